@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test test-cluster lint bench sweep
+.PHONY: run test test-browser test-cluster test-package lint bench sweep
 
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
@@ -17,6 +17,14 @@ test: $(VENV)/installed
 	MPIEXEC_TIMEOUT=300 $(BIN)/mpiexec -n 3 $(BIN)/python -m mpi4py -m pytest -q -x --only-mpi \
 		-p no:cacheprovider tests/parallel/test_on_ranks.py
 	$(BIN)/python -m pytest -q --numprocesses 2 --dist loadfile
+
+# Without a Chromium on PATH it installs Debian's, which needs root.
+test-browser: $(VENV)/installed
+	tests/browser/install.sh
+	$(BIN)/python -m pytest -q tests/browser
+
+test-package: $(VENV)/installed
+	$(BIN)/python -m pytest -q tests/package
 
 # Installs Debian packages, so it needs root.
 test-cluster:

@@ -12,7 +12,8 @@ from parallel_gear.campaign.findings import RESULTS
 from parallel_gear.campaign.mesh import geometry_summary
 from parallel_gear.campaign.totals import SHARES
 from parallel_gear.store.checkpoints import Checkpoint
-from parallel_gear.store.results import FORMAT_VERSION, Dataset
+from parallel_gear.store.results import Entry
+from parallel_gear.store.stored import FORMAT_VERSION
 from parallel_gear.study import GEARS, Study
 from parallel_gear.surface.profile import Surface
 
@@ -94,8 +95,8 @@ def root_attributes(study: Study, summary_json: str) -> dict[str, Any]:
     }
 
 
-def datasets(groups: Mapping[str, Checkpoint]) -> Iterator[Dataset]:
+def datasets(groups: Mapping[str, Checkpoint]) -> Iterator[Entry]:
     for group, checkpoint in groups.items():
         attributes = checkpoint.notes()["attributes"]
         for name, member in checkpoint.members(RESULTS).items():
-            yield Dataset(f"{group}/{name}", member, attributes[name])
+            yield Entry(f"{group}/{name}", member, attributes[name])

@@ -26,7 +26,8 @@ from parallel_gear.parallel.world import World
 from parallel_gear.store.atomic import to_json, write_json
 from parallel_gear.store.checkpoints import fingerprint
 from parallel_gear.store.folder import Folder
-from parallel_gear.store.results import FORMAT_VERSION, write_results
+from parallel_gear.store.results import write_results
+from parallel_gear.store.stored import FORMAT_VERSION
 from parallel_gear.study import Study
 
 Summary = dict[str, Any]

@@ -4,7 +4,7 @@
 - `running`, `checking`: `run` and `check`. `geometry` prints the gears for `check`.
 - `status`, `batch_script`, `doctor`: `status`, `slurm` and `doctor`.
 - `trace_command`, `tracing`, `trace_plot`: the many options of `trace`, its work and its figure.
-- `progress`, `verdict`, `observed`, `comparing`, `formats`: what is printed during and after a run.
+- `progress`, `verdict`, `observed`, `comparing`, `printing`: what a run prints.
 """
 
 import gc

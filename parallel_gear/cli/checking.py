@@ -11,11 +11,12 @@ from parallel_gear.campaign.mesh import Mesh, load_mesh
 from parallel_gear.campaign.plan import Plan, make_plan
 from parallel_gear.campaign.publish import case_warnings, study_warnings
 from parallel_gear.campaign.simulation import simulated_seconds
-from parallel_gear.cli.formats import clock, hours, print_table, print_warnings, significant
 from parallel_gear.cli.geometry import print_geometry
+from parallel_gear.cli.printing import print_table, print_warnings
 from parallel_gear.cli.verdict import MOST_CASES
 from parallel_gear.job import load_studies
 from parallel_gear.parallel.world import World
+from parallel_gear.report.formats import clock, hours, significant
 from parallel_gear.study import GEARS, Duty, Study
 
 

@@ -1,5 +1,6 @@
 """The commands and their arguments."""
 
+import json
 import re
 import sys
 from pathlib import Path
@@ -111,6 +112,27 @@ def slurm(
     from parallel_gear.cli.batch_script import batch_script
 
     print(batch_script(job, overrides or [], output, ranks, array), end="")
+
+
+@app.command()
+def example(
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="The job to write.")] = None,
+) -> None:
+    """List the bundled jobs, or write one to the current folder."""
+    from parallel_gear.cli.examples import list_examples, write_example
+
+    if name is None:
+        list_examples()
+    else:
+        write_example(name)
+
+
+@app.command()
+def schema() -> None:
+    """Write the job's JSON Schema, for an editor's completion, to standard output."""
+    from parallel_gear.job.json_schema import job_schema
+
+    print(json.dumps(job_schema(), indent=2))
 
 
 @app.command()

@@ -5,8 +5,9 @@ from typing import Any
 
 from parallel_gear.campaign.comparison import TABLE, table
 from parallel_gear.campaign.lives import MODES
-from parallel_gear.cli.formats import count, hours, print_table
+from parallel_gear.cli.printing import print_table
 from parallel_gear.cli.verdict import Summary, print_calibration_note, print_close
+from parallel_gear.report.formats import count, hours
 
 
 def print_comparison(summary: Summary, output: Path) -> None:

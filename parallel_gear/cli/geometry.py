@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from parallel_gear.campaign.mesh import geometry_summary
-from parallel_gear.cli.formats import print_table
+from parallel_gear.cli.printing import print_table
 from parallel_gear.study import GEARS, Study
 
 _DIAMETERS = {

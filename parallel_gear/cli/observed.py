@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from parallel_gear.cli.formats import hours, print_table, significant
+from parallel_gear.cli.printing import print_table
+from parallel_gear.report.formats import hours, significant
 
 
 def print_observed(campaign: dict[str, Any]) -> None:

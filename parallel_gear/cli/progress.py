@@ -4,7 +4,7 @@ import sys
 from typing import Self
 
 from parallel_gear.campaign.progress import Observer, Progress
-from parallel_gear.cli.formats import clock
+from parallel_gear.report.formats import clock
 
 _FIRST_LOG_INTERVAL, _LONGEST_LOG_INTERVAL = 2.0, 120.0
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from parallel_gear.cli.formats import print_table, print_warnings
+from parallel_gear.cli.printing import print_table, print_warnings
 from parallel_gear.errors import InputError
 from parallel_gear.job.faults import Fault, ValidationError, faults_of
 from parallel_gear.job.measured import prepare_file

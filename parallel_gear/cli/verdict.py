@@ -6,15 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from parallel_gear.campaign.lives import MODES, Life, lives
-from parallel_gear.cli.formats import (
-    clock,
-    count,
-    hours,
-    print_table,
-    print_warnings,
-    significant,
-)
 from parallel_gear.cli.observed import print_observed
+from parallel_gear.cli.printing import print_table, print_warnings
+from parallel_gear.report.formats import clock, count, hours, significant
 from parallel_gear.study import GEARS
 
 MOST_CASES = 12

@@ -2,6 +2,6 @@
 
 - `folder`: a run's folder, whose job it holds, and its lock.
 - `checkpoints`: each task's result, as one file.
-- `results`: results.h5.
+- `results` writes results.h5, and `stored` reads a finished run.
 - `atomic`: writing a file so that it is either whole or absent.
 """

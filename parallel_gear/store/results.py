@@ -14,13 +14,14 @@ from parallel_gear.parallel.world import Attempt, World, attempt
 from parallel_gear.store.atomic import DRAFT, drafted
 from parallel_gear.store.checkpoints import Member
 
-FORMAT_VERSION = 1
 _MOST_BYTES = 32 << 20
 """That a rank copies at once."""
 
 
 @dataclass(frozen=True)
-class Dataset:
+class Entry:
+    """A dataset that is yet to be written."""
+
     name: str
     source: Member
     attributes: Mapping[str, Any]
@@ -35,7 +36,7 @@ def library_version() -> str:
 
 
 def write_results(
-    path: Path, world: World, attributes: Mapping[str, Any], datasets: Iterable[Dataset]
+    path: Path, world: World, attributes: Mapping[str, Any], datasets: Iterable[Entry]
 ) -> None:
     """Every rank calls this, with the same arguments."""
     if world.size > 1 and has_mpi():
@@ -46,7 +47,7 @@ def write_results(
         world.on_root(lambda: _write_alone(path, attributes, datasets))
 
 
-def _create(file: Any, dataset: Dataset) -> Any:
+def _create(file: Any, dataset: Entry) -> Any:
     source = dataset.source
     created = file.create_dataset(dataset.name, source.shape, source.dtype, fill_time="never")
     created.attrs.update(dataset.attributes)
@@ -59,7 +60,7 @@ def _runs_of_rows(source: Member, ranks: int) -> Iterator[slice]:
     return (slice(first, min(first + length, rows)) for first in range(0, rows, length))
 
 
-def _write_alone(path: Path, attributes: Mapping[str, Any], datasets: Iterable[Dataset]) -> None:
+def _write_alone(path: Path, attributes: Mapping[str, Any], datasets: Iterable[Entry]) -> None:
     with drafted(path) as draft, h5py.File(draft, "w") as file:
         file.attrs.update(attributes)
         for dataset in datasets:
@@ -69,7 +70,7 @@ def _write_alone(path: Path, attributes: Mapping[str, Any], datasets: Iterable[D
 
 
 def _write_collectively(
-    path: Path, world: World, attributes: Mapping[str, Any], datasets: Iterable[Dataset]
+    path: Path, world: World, attributes: Mapping[str, Any], datasets: Iterable[Entry]
 ) -> None:
     """A rank whose reading fails stays in step with the others, and raises at the end."""
     transfer = h5py.h5p.create(h5py.h5p.DATASET_XFER)

@@ -1,0 +1,26 @@
+"""Numbers as people read them."""
+
+import math
+
+
+def significant(value: float) -> str:
+    """Three figures, with an exponent only where the digits would be hard to count."""
+    if 1e3 <= abs(value) < 1e6:
+        return f"{float(f'{value:.3g}'):,.0f}"
+    return f"{value:.3g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+
+
+def hours(seconds: float | None) -> str:
+    return (
+        "infinite" if seconds is None or math.isinf(seconds) else f"{significant(seconds / 3600)} h"
+    )
+
+
+def count(value: float | None) -> str:
+    return "infinite" if value is None or math.isinf(value) else significant(value)
+
+
+def clock(seconds: float) -> str:
+    if seconds < 100:
+        return f"{seconds:.0f} s"
+    return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:.1f} h"
