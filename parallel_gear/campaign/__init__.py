@@ -12,6 +12,6 @@
   `bending_findings` and `wear_findings` fill it.
 - `totals`: Miner's and Weibull's sums over the cases, in `flank_totals`, `root_totals` and
   `wear_totals`. `lives` is what they share, and `observed` sets tests beside them.
-- `publish` writes the results, and `attachments` the tables and the plot that go with them.
+- `publish` writes the results, and `attachments` the tables that go with them.
 - `compilation`: compiles the kernels once.
 """

@@ -15,7 +15,7 @@ from parallel_gear.campaign.stored_cycle import CycleStore
 from parallel_gear.campaign.wear_findings import add_wear
 from parallel_gear.ehl.layout import Layout
 from parallel_gear.store.checkpoints import Checkpoints
-from parallel_gear.study import LoadCase
+from parallel_gear.study import LoadCase, StressPoint
 
 
 def gather_case(plan: Plan, number: int, mesh: Mesh, checkpoints: Checkpoints) -> Findings:
@@ -77,7 +77,7 @@ def _add_section(
     summary = {"ehl": ehl_findings.ehl_summary(study, case, layout, cycle, joined, len(windows))}
     findings.warnings += ehl_findings.yield_warnings(study, summary["ehl"]["max_pressure_Pa"])
     ehl_findings.add_series(findings, f"{group}ehl", layout, cycle, windows)
-    if study.output.keep == "fields":
+    if study.output.keep != "summary":
         ehl_findings.add_fields(findings, f"{group}ehl", study, layout, cycle)
     if study.output.stress_fields:
         flank_findings.add_stress_fields(findings, f"{group}stress/fields", study, layout, cycle)
@@ -92,6 +92,11 @@ def _add_section(
         worst = {name: grid.worst_point(values) for name, values in maps.items()}
         flank_findings.add_zones(findings, summary, study, case, gear, grid, maps)
         summary.setdefault("fatigue", {})[gear] = worst
+        if study.output.keep != "summary":
+            found = worst.get("fatemi_socie") or max(worst.values(), key=lambda each: each["max"])
+            point = StressPoint(gear, found["position_m"], found["depth_m"])
+            name = f"{group}stress/worst/{gear}"
+            flank_findings.add_worst_history(findings, name, layout, cycle, point)
         if "fatemi_socie" in maps:
             damage = case.cycles * study.turns(gear) * maps["fatemi_socie"]
             name = damage_name("flank", gear, case.flank)

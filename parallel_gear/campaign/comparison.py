@@ -2,30 +2,20 @@
 
 import csv
 import functools
-import json
-import math
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from parallel_gear.campaign.lives import MODES, lives, predicted_lives
 from parallel_gear.campaign.publish import study_warnings
 from parallel_gear.campaign.run import run_studies, run_study
 from parallel_gear.life.weibull import system_life
+from parallel_gear.report.comparison_table import comparison_table
 from parallel_gear.store.atomic import drafted
+from parallel_gear.store.lives import predicted_lives
 from parallel_gear.study import StudySet
 
 Summary = dict[str, Any]
 
 TABLE = "comparison.csv"
-_HOUR = 3600
-_EXTREMES = {
-    "max_hertz_pressure_Pa": ("Hertz [MPa]", 1e-6),
-    "max_pressure_Pa": ("EHL peak [MPa]", 1e-6),
-    "min_film_m": ("EHL film [um]", 1e6),
-    "min_film_ratio": ("film ratio", 1.0),
-    "max_root_stress_Pa": ("root stress [MPa]", 1e-6),
-}
 
 
 def run_all(job: StudySet, folder: Path, **options: Any) -> Summary:
@@ -50,16 +40,8 @@ def _conclude(job: StudySet, folder: Path, summaries: dict[str, Summary]) -> Sum
         for variant, names in trains.items()
         if all(comparison[name]["complete"] for name in names)
     }
-    _write_table(folder / TABLE, table(comparison))
+    _write_table(folder / TABLE, comparison_table(comparison))
     return found | ({"train": whole[""]} if "" in whole else {"trains": whole} if whole else {})
-
-
-def table(comparison: dict[str, Summary]) -> list[dict[str, Any]]:
-    """A row for each study, in engineers' units. All have the same keys; None fills the gaps."""
-    rows = [dict(_cells(name, entry)) for name, entry in comparison.items()]
-    settings = (path for entry in comparison.values() for path in entry.get("settings", ()))
-    headings = dict.fromkeys(["study", *settings, *(heading for row in rows for heading in row)])
-    return [{heading: row.get(heading) for heading in headings} for row in rows]
 
 
 def _entry(job: StudySet, name: str, summary: Summary) -> Summary:
@@ -100,33 +82,6 @@ def _train(job: StudySet, entries: dict[str, Summary]) -> Summary:
             of_meshes = [entry["campaign"][key] for entry in entries.values()]
             found[key] = system_life(of_meshes, study.pitting.weibull_exponent)
     return found
-
-
-def _cells(name: str, entry: Summary) -> Iterator[tuple[str, Any]]:
-    yield "study", name
-    for path, value in entry.get("settings", {}).items():
-        yield path, value if isinstance(value, str) else json.dumps(value, default=str)
-    if not entry["complete"]:
-        yield "fails first", "(incomplete)"
-        return
-    for key, (heading, scale) in _EXTREMES.items():
-        if key in entry:
-            yield heading, entry[key] * scale
-    campaign = entry["campaign"]
-    if "wear" in campaign:
-        yield "wear [um]", campaign["wear"]["max_depth_m"] * 1e6
-    if "flank_damage" in campaign:
-        yield "flank damage", max(campaign["flank_damage"].values())
-    for life in lives(campaign):
-        yield f"{life.gear} {MODES[life.mode]} [h]", life.seconds / _HOUR
-    if "system_l10_s" in campaign:
-        yield f"pair {MODES['pitting']} [h]", campaign["system_l10_s"] / _HOUR
-    if every := predicted_lives(campaign):
-        first = min(every, key=lambda life: life.seconds)
-        finite = math.isfinite(first.seconds)
-        yield "fails first", f"{first.gear} {MODES[first.mode]}" if finite else "nothing"
-        yield "life [h]", first.seconds / _HOUR
-        yield "life [duty cycles]", first.repeats
 
 
 def _write_table(path: Path, rows: list[dict[str, Any]]) -> None:

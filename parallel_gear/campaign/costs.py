@@ -15,6 +15,8 @@ START_UP = 2.0
 LATE_START = 0.7
 """Rank 0 takes the last window, and loads the kernels only after it has read the job."""
 FINISHING = 0.02
+STORED_BYTES_PER_NODE = BYTES_PER_NODE + 4
+"""The results hold the pinion's offset too."""
 _NODE_ITERATION = 0.1e-6
 _THESIS_SLOWNESS = {"banded_elimination": 8, "gauss_seidel": 100}
 _NODE_STRESS, _STRESS_SAMPLE, _MATERIAL_POINT = 10e-9, 20e-9, 4e-6

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from parallel_gear.arrays import Floats
+from parallel_gear.arrays import Floats, Integers
 from parallel_gear.campaign.findings import Findings
 from parallel_gear.campaign.plan import ehl_stride
 from parallel_gear.campaign.stored_cycle import Joined, StoredCycle
 from parallel_gear.ehl.layout import Layout
+from parallel_gear.ehl.offsets import Offsets
 from parallel_gear.ehl.record import FIELDS
 from parallel_gear.ehl.windows import Window
 from parallel_gear.life.wear import flow_pressure
@@ -18,6 +19,7 @@ from parallel_gear.store.checkpoints import Rows
 from parallel_gear.study import GEARS, LoadCase, Study
 from parallel_gear.surface.running_in import SHAKEDOWN
 
+_NODES_AT_ONCE = 50_000
 _FIELD_UNITS = dict(zip(FIELDS, ("Pa", "m", "Pa", "Pa", "1"), strict=True))
 _SERIES_UNITS = {
     "carried_load": "N/m",
@@ -110,14 +112,34 @@ def add_series(
 def add_fields(
     findings: Findings, group: str, study: Study, layout: Layout, cycle: StoredCycle
 ) -> None:
-    steps = np.arange(0, layout.steps, ehl_stride(study, layout.steps))
+    """The step of the highest pressure goes under GROUP/peak, since a stride would miss it."""
+    compliances = [(1 - steel.poisson_ratio**2) / steel.youngs_modulus for steel in study.steels]
+    offsets = Offsets(layout, compliances[0] / sum(compliances))
+    peak = np.array([cycle.series["max_pressure"].argmax()])
+    _add_steps(findings, f"{group}/peak", layout, cycle, offsets, peak)
+    if study.output.keep == "fields":
+        steps = np.arange(0, layout.steps, ehl_stride(study, layout.steps))
+        _add_steps(findings, group, layout, cycle, offsets, steps)
+
+
+def _add_steps(
+    findings: Findings,
+    group: str,
+    layout: Layout,
+    cycle: StoredCycle,
+    offsets: Offsets,
+    steps: Integers,
+) -> None:
     findings.add(f"{group}/step", steps, "1")
     findings.add(f"{group}/s", layout.along(layout.contact.path.s, steps), "m")
     findings.add(f"{group}/x", layout.x, "m")
+    shape = len(steps), layout.nodes
     for name, units in _FIELD_UNITS.items():
         kind = np.dtype(np.int8 if name == "regime" else np.float32)
-        rows = Rows((len(steps), layout.nodes), kind, cycle.runs(name, steps))
-        findings.add(f"{group}/{name}", rows, units)
+        findings.add(f"{group}/{name}", Rows(shape, kind, cycle.runs(name, steps)), units)
+    runs = np.array_split(steps, min(1 + math.prod(shape) // _NODES_AT_ONCE, len(steps)))
+    rows = (offsets.of_pinion(run, cycle.read("film", run)) for run in runs)
+    findings.add(f"{group}/offset_pinion", Rows(shape, np.dtype(np.float32), rows), "m")
 
 
 def mean_central_film(layout: Layout, cycle: StoredCycle, s: Floats) -> Floats:

@@ -5,16 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from parallel_gear.arrays import Floats
+from parallel_gear.arrays import Floats, Integers
 from parallel_gear.campaign.findings import Findings
 from parallel_gear.campaign.stored_cycle import CycleStore, StoredCycle
 from parallel_gear.ehl.layout import Layout
 from parallel_gear.materials.case import layers_to_core, transition_depth
 from parallel_gear.stress.field import point_stresses, stress_field
 from parallel_gear.stress.material_grid import MaterialGrid, layer_depths
-from parallel_gear.study import GEARS, LoadCase, Study
+from parallel_gear.study import GEARS, LoadCase, StressPoint, Study
 
 _COMPONENTS = ("sigma_x", "sigma_z", "tau_xz")
+_PASSING = 1.5
+"""Half-widths before and after a point, over which the contact is said to pass it."""
 
 
 def fatigue_maps(store: CycleStore, gear: str) -> dict[str, Floats]:
@@ -111,12 +113,35 @@ def add_stress_histories(
     steps = np.arange(layout.steps)
     findings.add(f"{group}/s", layout.along(layout.contact.path.s, steps), "m")
     for number, point in enumerate(study.output.stress_histories):
-        x = layout.direction(point.gear) * (layout.position(point.gear, steps) - point.position)
-        runs = []
-        for run in np.array_split(steps, 1 + layout.steps * layout.nodes // 200_000):
-            loads = cycle.read("pressure", run), cycle.read(f"traction_{point.gear}", run)
-            at_node = layout.centre + x[run] / layout.spacing
-            runs.append(point_stresses(*loads, at_node, point.depth / layout.spacing))
-        place = {"gear": point.gear, "position_m": point.position, "depth_m": point.depth}
-        for name, values in zip(_COMPONENTS, np.hstack(runs), strict=True):
-            findings.add(f"{group}/{number}/{name}", values, "Pa", **place)
+        _add_history(findings, f"{group}/{number}", layout, cycle, point, steps)
+
+
+def add_worst_history(
+    findings: Findings, group: str, layout: Layout, cycle: StoredCycle, point: StressPoint
+) -> None:
+    """The contact's stresses at a point, over the steps in which the contact passes it."""
+    steps = np.arange(layout.steps)
+    distance = np.abs(layout.position(point.gear, steps) - point.position)
+    passing = _PASSING * layout.along(layout.contact.half_width, distance.argmin()) + point.depth
+    steps = steps[distance <= distance.min() + passing]
+    findings.add(f"{group}/s", layout.along(layout.contact.path.s, steps), "m")
+    _add_history(findings, group, layout, cycle, point, steps)
+
+
+def _add_history(
+    findings: Findings,
+    group: str,
+    layout: Layout,
+    cycle: StoredCycle,
+    point: StressPoint,
+    steps: Integers,
+) -> None:
+    runs = []
+    for run in np.array_split(steps, min(1 + len(steps) * layout.nodes // 50_000, len(steps))):
+        x = layout.direction(point.gear) * (layout.position(point.gear, run) - point.position)
+        loads = cycle.read("pressure", run), cycle.read(f"traction_{point.gear}", run)
+        at_node = layout.centre + x / layout.spacing
+        runs.append(point_stresses(*loads, at_node, point.depth / layout.spacing))
+    place = {"gear": point.gear, "position_m": point.position, "depth_m": point.depth}
+    for name, values in zip(_COMPONENTS, np.hstack(runs), strict=True):
+        findings.add(f"{group}/{name}", values, "Pa", **place)

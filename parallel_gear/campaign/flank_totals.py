@@ -94,6 +94,9 @@ def add_pitting(findings: Findings, study: Study, total: Damage) -> Shares:
             "flank": flank,
         }
         findings.add(f"pitting_damage/{gear}", maps[flank], "1", flank=flank)
+        grid = {"position": (points.position, "m"), "face": (pattern.face, "m")}
+        for name, (values, units) in (grid | {"area": (points.area, "m^2")}).items():
+            findings.add(f"pitting_grid/{gear}/{name}", values, units)
         seconds = {name: life * study.duration for name, life in of_flanks.items()}
         _add_each_flank(findings, gear, ("pitting_l10_s", seconds), ("pitting_damage", maps))
         shares["pitting", gear] = _hazard_weights(gear, maps, exponent)

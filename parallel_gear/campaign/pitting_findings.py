@@ -65,6 +65,7 @@ def add_pitting(
         points, rates = getattr(pattern, gear), getattr(pitting, f"{gear}_rate")
         for name, units in {"position": "m", "area": "m^2", "speed": "m/s"}.items():
             findings.add(f"pitting/{gear}/{name}", getattr(points, name), units)
+        findings.add(f"pitting/{gear}/critical_depth", getattr(pitting, f"{gear}_depth"), "m")
         findings.add(f"pitting/{gear}/damage_per_cycle", rates, "1")
         cycles = case.cycles * study.turns(gear)
         findings.damage[damage_name("pitting", gear, case.flank)] = cycles * rates

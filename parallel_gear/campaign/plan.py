@@ -207,7 +207,8 @@ def _needs(study: Study, cycles: list[Outline], grids: dict[str, MaterialGrid], 
     disk = sum(sorted((cycle.disk + 48 * points for cycle in cycles), reverse=True)[:held])
     for cycle in cycles:
         maps = 48 * points + 150 * cycle.steps if study.output.keep != "summary" else 0
-        fields = cycle.disk / ehl_stride(study, cycle.steps) if study.output.keep == "fields" else 0
+        steps = cycle.steps / ehl_stride(study, cycle.steps) if study.output.keep == "fields" else 0
+        fields = costs.STORED_BYTES_PER_NODE * cycle.nodes * steps
         disk += 8 * points + 2 * (maps + fields)
     return Needs(memory, disk + 2e5 * len(study.cases))
 

@@ -7,8 +7,10 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+import numpy as np
+
 from parallel_gear import __version__
-from parallel_gear.campaign.findings import RESULTS
+from parallel_gear.campaign.findings import RESULTS, Findings
 from parallel_gear.campaign.mesh import geometry_summary
 from parallel_gear.campaign.totals import SHARES
 from parallel_gear.store.checkpoints import Checkpoint
@@ -82,6 +84,17 @@ def summarise(
 
 def _surface(surface: Surface) -> dict[str, Any]:
     return (surface.facts or {}) | {"ra_m": surface.ra, "rq_m": surface.rq}
+
+
+def traces(study: Study) -> Findings:
+    """As the analyses took them: filtered, placed on the flanks, and run in."""
+    findings = Findings()
+    for gear in GEARS:
+        if (profile := study.member(gear).surface.profile) is not None:
+            positions = np.linspace(profile.start, profile.end, len(profile.heights))
+            findings.add(f"{gear}/position", positions, "m")
+            findings.add(f"{gear}/height", profile.heights, "m")
+    return findings
 
 
 def root_attributes(study: Study, summary_json: str) -> dict[str, Any]:

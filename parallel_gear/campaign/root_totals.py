@@ -22,6 +22,7 @@ from parallel_gear.life.bending import (
     bending_warnings,
     reversal_damage,
 )
+from parallel_gear.life.sn import sn_curve
 from parallel_gear.study import Study, heaviest_cases
 
 
@@ -33,6 +34,7 @@ def add_roots(findings: Findings, study: Study, total: Damage) -> Shares:
         place: dict[str, object] = {}
         if study.geometry is not None:
             damage, place = _add_map(findings, study, gear, damage)
+        _add_curve(findings, study, gear)
         campaigns = campaigns_until(damage.max())
         summary.setdefault("root_damage", {})[gear] = damage.max()
         summary.setdefault("root", {})[gear] = {
@@ -44,6 +46,12 @@ def add_roots(findings: Findings, study: Study, total: Damage) -> Shares:
     if study.duty.reversals:
         summary["torque_reversals"] = study.duty.reversals
     return shares
+
+
+def _add_curve(findings: Findings, study: Study, gear: str) -> None:
+    curve = sn_curve(study.member(gear).steel, study.bending)
+    findings.add(f"sn_curve/{gear}/cycles", np.array(curve.cycles), "1")
+    findings.add(f"sn_curve/{gear}/stress", np.array(curve.stresses), "Pa")
 
 
 def _add_map(

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from parallel_gear.campaign import publish
-from parallel_gear.campaign.attachments import attach
+from parallel_gear.campaign.attachments import attach_tables
 from parallel_gear.campaign.ledger import Ledger
 from parallel_gear.campaign.limits import Needs, check_disk
 from parallel_gear.campaign.plan import Plan, Slot, make_plan
@@ -168,6 +168,9 @@ def _publish(slots: Sequence[Slot], folder: Folder, facts: Summary, how: Options
         groups["campaign"] = campaign = folder.checkpoints.get(fingerprint("campaign"), "sums")
         world.on_root(lambda: totals.save(groups["campaign"]))
 
+    groups["surfaces"] = folder.checkpoints.get(fingerprint("surfaces"), "traces")
+    world.on_root(lambda: publish.traces(plan.study).save(groups["surfaces"]))
+
     summary = world.on_root(lambda: publish.summarise(plan.study, cases, campaign))
     if plan.running_in is not None:
         groups["running_in"] = plan.running_in
@@ -175,7 +178,8 @@ def _publish(slots: Sequence[Slot], folder: Folder, facts: Summary, how: Options
     attributes = world.on_root(lambda: publish.root_attributes(plan.study, to_json(summary)))
     world.on_root(lambda: folder.path.mkdir(parents=True, exist_ok=True))
     write_results(folder.results, world, attributes, publish.datasets(groups))
-    attach(plan.study, campaign, folder.path, world)
+    if plan.study.output.tables:
+        attach_tables(plan.study, folder.path, world)
 
     keys = {slot.case.key for slot in slots}
     if plan.running_in is not None:

@@ -3,16 +3,17 @@
 from pathlib import Path
 from typing import Any
 
-from parallel_gear.campaign.comparison import TABLE, table
-from parallel_gear.campaign.lives import MODES
+from parallel_gear.campaign.comparison import TABLE
 from parallel_gear.cli.printing import print_table
 from parallel_gear.cli.verdict import Summary, print_calibration_note, print_close
+from parallel_gear.report.comparison_table import comparison_table
 from parallel_gear.report.formats import count, hours
+from parallel_gear.store.lives import MODES
 
 
 def print_comparison(summary: Summary, output: Path) -> None:
     """Each gear's own lives are left to the file, which has no width to keep to."""
-    rows = table(summary["comparison"])
+    rows = comparison_table(summary["comparison"])
     headings = [each for each in rows[0] if not each.startswith(("pinion ", "wheel "))]
     stacked = [each.replace(".", ".\n").replace(" [", "\n[") for each in headings]
     print_table("Comparison", stacked, ([_cell(row[each]) for each in headings] for row in rows))

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from parallel_gear.campaign.lives import MODES, Life, lives
 from parallel_gear.cli.observed import print_observed
 from parallel_gear.cli.printing import print_table, print_warnings
 from parallel_gear.report.formats import clock, count, hours, significant
+from parallel_gear.store.lives import MODES, Life, lives
 from parallel_gear.study import GEARS
 
 MOST_CASES = 12

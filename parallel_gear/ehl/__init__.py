@@ -13,5 +13,6 @@ Solving:
 - `march`: the compiled loop over steps. `newton` solves one, and `traction` records it.
 - `reynolds`, `lubricant`, `gap`, `deflection`: the equations.
 - `sweep`: the linear solver.
+- `offsets`: where a solved step leaves the two flanks.
 - `differential`: the thesis's solver, behind the same steps. `solvers` chooses between the two.
 """

@@ -67,17 +67,19 @@ def _grid(layout: Layout) -> Grid:
 
 def smooth_gaps(layout: Layout, steps: Floats) -> Floats:
     """[step, node], without the margin before the first node."""
-    path = layout.contact.path
     table = aligned_zeros(len(steps), padded_length(layout.nodes))
     for gear in GEARS:
-        flank = getattr(path, gear)
-        radius = layout.along(flank.radius, steps)[:, None]
-        if layout.contact.settings.gap == "parabola" or flank.base_radius == 0:
-            drop = layout.x**2 / (2 * radius)
-        else:
-            drop = gap.involute_drop(-layout.direction(gear) * layout.x, radius, flank.base_radius)
-        table[:, : layout.nodes] += drop
+        table[:, : layout.nodes] += smooth_drop(layout, gear, steps, layout.x)
     return table
+
+
+def smooth_drop(layout: Layout, gear: str, steps: Floats | Integers, x: Floats) -> Floats:
+    """[step, x]: how far one flank's smooth shape falls from the common tangent."""
+    flank = getattr(layout.contact.path, gear)
+    radius = layout.along(flank.radius, steps)[:, None]
+    if layout.contact.settings.gap == "parabola" or flank.base_radius == 0:
+        return x**2 / (2 * radius)
+    return gap.involute_drop(-layout.direction(gear) * x, radius, flank.base_radius)
 
 
 def conditions_at(layout: Layout, steps: Integers, roughness_scale: Floats | float) -> Floats:

@@ -3,5 +3,6 @@
 - `folder`: a run's folder, whose job it holds, and its lock.
 - `checkpoints`: each task's result, as one file.
 - `results` writes results.h5, and `stored` reads a finished run.
+- `lives`: finds the lives in a summary.
 - `atomic`: writing a file so that it is either whole or absent.
 """

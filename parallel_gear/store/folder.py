@@ -16,7 +16,7 @@ _OUTPUTS = (
     "summary.json",
     "results.h5",
     "comparison.csv",
-    "weibull.png",
+    "report.html",
     "tasks*.csv",
     "progress*.json",
 )
@@ -33,6 +33,7 @@ class Folder:
         self.job = path / "job.json"
         self.summary = path / "summary.json"
         self.results = path / "results.h5"
+        self.report = path / "report.html"
         self.progress = path / f"progress{own}.json"
         self.tasks = path / f"tasks{own}.csv"
         self.failures = path / "failures"

@@ -53,14 +53,13 @@ def test_the_shared_job_s_deflection_is_the_table_s_last_row(rig_run, shared, tm
     assert summary["campaign"]["system_l10_s"] == pytest.approx(expected, rel=1e-9)
 
 
-def test_observed_lives_are_fitted_stored_and_plotted(rig_run):
+def test_observed_lives_are_fitted_and_stored(rig_run):
     summary = read_summary(rig_run)
     observed, stored = summary["campaign"]["observed"], read_datasets(rig_run)
     assert observed["slope"] == pytest.approx(1.462, abs=5e-4)
     assert observed["l10_s"] / 60 == pytest.approx(793, abs=0.5)
     assert observed["l10_lower_s"] < observed["l10_s"] < observed["l10_upper_s"]
     assert stored["campaign/observed/median_rank"] == pytest.approx((np.arange(1, 6) - 0.3) / 5.4)
-    assert (rig_run / "weibull.png").read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize(
