@@ -19,6 +19,9 @@
 - `strength`: the material keys that each analysis needs.
 - `severity`: loads and speeds that betray a wrong unit.
 - `resolved`: the job as canonical JSON.
+- `forms`: what each key may hold, read from the sections' annotations.
+- `json_schema`: those forms as a JSON Schema, for editors.
+- `inputs` and `unused`: a resolved job as rows for a report, and the keys that it leaves out.
 """
 
 from parallel_gear.job.load import (

@@ -4,9 +4,12 @@ Every scalar but null stays text, and the schema reads it as its key demands. So
 chance to take 1e7 for a word, 020 for sixteen, or a load case named `no` for false.
 """
 
+import os
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 import yaml
 
 from parallel_gear.errors import InputError
@@ -51,6 +54,28 @@ def parse_document(text: str, name: str) -> Document:
     except Fault as fault:
         raise InputError(document.describe(fault)) from None
     return document
+
+
+def mapping_document(data: Any, name: str) -> Document:
+    """From Python's values, which are copied. Tuples, arrays and paths become lists and text."""
+    document = Document(name)
+    try:
+        document.data = _plain(data, ())
+    except Fault as fault:
+        raise InputError(document.describe(fault)) from None
+    return document
+
+
+def _plain(value: Any, key: Key) -> Any:
+    if len(key) > DEEPEST_NESTING:
+        raise Fault(f"it nests more than {DEEPEST_NESTING} deep, or holds itself", key[0])
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {str(name): _plain(entry, (*key, str(name))) for name, entry in value.items()}
+    if isinstance(value, list | tuple | range):
+        return [_plain(entry, (*key, index)) for index, entry in enumerate(value)]
+    return os.fsdecode(value) if isinstance(value, os.PathLike) else value
 
 
 def _check_nesting(text: str) -> None:

@@ -1,9 +1,8 @@
 """The ways from a job to its studies. Every failure is one `InputError`."""
 
 import contextlib
-import copy
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +10,7 @@ from pydantic import ValidationError
 
 from parallel_gear.errors import InputError
 from parallel_gear.job.assemble import assemble
-from parallel_gear.job.document import MOST_BYTES, Document, parse_document
+from parallel_gear.job.document import MOST_BYTES, Document, mapping_document, parse_document
 from parallel_gear.job.faults import Fault, faults_of
 from parallel_gear.job.given_stress import gives_stress, stress_study
 from parallel_gear.job.overrides import apply_override
@@ -27,10 +26,7 @@ _MOST_FAULTS_SHOWN = 5
 
 def load_studies(path: Path, overrides: Sequence[str] = ()) -> StudySet:
     """Read a job file, with overrides such as 'ehl.windows=4', and every file that it names."""
-    document = parse_document(read_text(path, MOST_BYTES), str(path))
-    for override in overrides:
-        apply_override(document, override)
-    return _studies(document, path.parent)
+    return _studies(parse_document(read_text(path, MOST_BYTES), str(path)), path.parent, overrides)
 
 
 def load_study(path: Path, overrides: Sequence[str] = ()) -> Study:
@@ -38,12 +34,14 @@ def load_study(path: Path, overrides: Sequence[str] = ()) -> Study:
     return _only(load_studies(path, overrides), str(path))
 
 
-def studies_from_mapping(data: dict[str, Any], folder: Path) -> StudySet:
-    """From a job's keys and values. Its paths are relative to `folder`."""
-    return _studies(Document("job", copy.deepcopy(data)), folder)
+def studies_from_mapping(
+    data: Mapping[str, Any], folder: Path, overrides: Sequence[str] = ()
+) -> StudySet:
+    """From a job's keys and values, which are left as they are. Paths are relative to `folder`."""
+    return _studies(mapping_document(data, "job"), folder, overrides)
 
 
-def study_from_mapping(data: dict[str, Any], folder: Path) -> Study:
+def study_from_mapping(data: Mapping[str, Any], folder: Path) -> Study:
     return _only(studies_from_mapping(data, folder), "job")
 
 
@@ -53,7 +51,9 @@ def _only(found: StudySet, name: str) -> Study:
     return found.only
 
 
-def _studies(document: Document, folder: Path) -> StudySet:
+def _studies(document: Document, folder: Path, overrides: Sequence[str]) -> StudySet:
+    for override in overrides:
+        apply_override(document, override)
     studies, origins = {}, {}
     with _described(document):
         for variant in variants(document):

@@ -27,5 +27,8 @@ def prepare_file(
         raise InputError(f"{path}: {error}") from None
     warnings += [f"{path.name}: {warning}" for warning in stages.warnings]
     units = section.units and [conversion(u, LENGTH, any_case=True).scale for u in section.units]
-    keys = {"file": section.file, "units": units, "spacing": section.spacing}
-    return replace(stages, warnings=warnings), keys | asdict(preparation) | asdict(mounting)
+    keys: dict[str, Any] = {"file": section.file, "units": units, "spacing": section.spacing}
+    keys |= asdict(preparation) | asdict(mounting)
+    if section.anchor is not None:
+        keys |= {"anchor": dict(section.anchor), "tip": None}
+    return replace(stages, warnings=warnings), keys

@@ -36,6 +36,8 @@ def resolved_job(
         for name in finishes:
             cut = pair.gear(name)
             gears[name] |= {"profile_shift": cut.profile_shift, "tip_radius": cut.tip_radius}
+    elif job.gears.type == "spiral_bevel":
+        gears["wheel"]["profile_shift"] = -job.gears.pinion.profile_shift
     return canonical_json(data, folder)
 
 

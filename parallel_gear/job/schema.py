@@ -17,7 +17,7 @@ from parallel_gear.job.sections.material import MaterialSection
 from parallel_gear.job.sections.observed import ObservedSection
 from parallel_gear.job.sections.output import OutputSection
 from parallel_gear.job.sections.pitting import PittingSection
-from parallel_gear.job.sections.running_in import ON_OR_OFF, RunningInSection
+from parallel_gear.job.sections.running_in import RunningIn
 from parallel_gear.job.sections.section import Section
 from parallel_gear.job.sections.tables import MappingsSection
 from parallel_gear.job.sections.wear import WearSection
@@ -48,7 +48,7 @@ class Job(Section):
     """Any of [ehl, fatigue, pitting, bending, wear]. Fatigue implies ehl."""
     ehl: EhlSection = Field(default_factory=EhlSection)
     """Settings of the EHL analysis."""
-    running_in: Annotated[RunningInSection | None, ON_OR_OFF] = None
+    running_in: RunningIn = None
     """true, or its settings, flattens the asperities that yield before the analyses begin."""
     fatigue: FatigueSection = Field(default_factory=FatigueSection)
     """Settings of the flank fatigue analysis."""

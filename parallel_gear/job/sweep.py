@@ -9,13 +9,26 @@ from typing import Any, NamedTuple
 from parallel_gear.job.document import Document
 from parallel_gear.job.faults import Fault, Key
 from parallel_gear.job.overrides import set_key
-from parallel_gear.job.sections.load_case import unique_names
+from parallel_gear.job.sections.load_case import Name, unique_names
+from parallel_gear.job.sections.section import Section
 
 MOST_VARIANTS = 1000
+SWEEP = (
+    "Variants of the job: a list of entries, each a `name` and dotted keys; or dotted keys with "
+    "lists of values, of which every combination is run."
+)
+"""The key's description."""
 _FORMS = (
     "write a list of variants like [{name: hot, lubricant.temperature: 120 degC}], or keys with "
     "lists of values like {lubricant.temperature: [60 degC, 90 degC]}"
 )
+
+
+class VariantSection(Section):
+    """Its other keys are dotted ones. It serves to describe the sweep, which is read below."""
+
+    name: Name
+    """Names the variant in the results, such as `hot`."""
 
 
 class Variant(NamedTuple):

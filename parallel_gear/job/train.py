@@ -7,10 +7,28 @@ from typing import Any
 from parallel_gear.job.cases import Gearing
 from parallel_gear.job.document import Document
 from parallel_gear.job.faults import Fault, Key
+from parallel_gear.job.forms import Either, KeyFacts, Keys, ListOf, Null
 from parallel_gear.job.schema import Job
-from parallel_gear.job.sections.load_case import unique_names
+from parallel_gear.job.sections.gears import GearsSection
+from parallel_gear.job.sections.load_case import Name, unique_names
+from parallel_gear.job.sections.section import Section
 
 _FORM = "write it like [{name: input, gears: {…}}, {name: output, gears: {…}}]"
+
+
+class MeshSection(Section):
+    name: Name
+    """Names the mesh in the results, such as `input`."""
+    gears: GearsSection
+    """The pair. Its wheel turns with the next mesh's pinion."""
+
+
+TRAIN = KeyFacts(
+    Either((ListOf(Keys(MeshSection), least=1), Null())),
+    "Meshes in series, in place of `gears`. Each has a `name` and `gears`.",
+    required=False,
+    default=None,
+)
 
 
 def meshes(document: Document) -> dict[str, Document]:
@@ -55,7 +73,7 @@ def _check_form(train: Any) -> None:
     if not isinstance(train, list) or not train:
         raise Fault(f"this must be a list of meshes; {_FORM}", "train")
     for index, entry in enumerate(train):
-        if not isinstance(entry, dict) or entry.keys() != {"name", "gears"}:
+        if not isinstance(entry, dict) or entry.keys() != MeshSection.model_fields.keys():
             raise Fault(f"a mesh has a name and gears, and no more; {_FORM}", "train", index)
 
 

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from parallel_gear.job import load_study
+from tests.helpers import ROOT
 
 JOB = """\
 gears:
@@ -46,3 +47,11 @@ def load(tmp_path):
         return load_study(tmp_path / "job.yaml", overrides)
 
     return write_and_load
+
+
+def pytest_generate_tests(metafunc):
+    """`job_file` is each bundled job, and each shared one where there are any."""
+    if "job_file" in metafunc.fixturenames:
+        files = [*sorted(ROOT.glob("jobs/*.yaml")), *sorted(ROOT.glob("../shared/jobs/*.yaml"))]
+        names = [str(file.relative_to(ROOT)) for file in files]
+        metafunc.parametrize("job_file", files, ids=names)

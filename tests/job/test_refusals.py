@@ -137,6 +137,13 @@ def test_values_are_counted_after_aliases_are_expanded(load, monkeypatch):
         load(text="a: &a [1, 1, 1]\nb: &b [*a, *a, *a]\nc: [*b, *b, *b]")
 
 
+def test_a_mapping_that_holds_itself(tmp_path):
+    data = {}
+    data["gears"] = data
+    with pytest.raises(InputError, match=r"job: gears: .*holds itself"):
+        study_from_mapping(data, tmp_path)
+
+
 @pytest.mark.parametrize("value", [float("nan"), float("inf"), True, None, [1]])
 def test_a_mappings_values_are_checked_alike(job_text, tmp_path, value):
     data = yaml.safe_load(job_text) | {"ehl": {"courant": value}}

@@ -13,7 +13,7 @@ import yaml
 
 from parallel_gear.ehl.settings import EhlSettings
 from parallel_gear.fatigue.settings import FatigueSettings
-from parallel_gear.job import load_study, study_from_mapping
+from parallel_gear.job import load_study, studies_from_mapping, study_from_mapping
 from parallel_gear.job.schema import Job
 from parallel_gear.job.sections.section import Section
 from parallel_gear.life.lundberg_palmgren import PittingSettings
@@ -212,6 +212,26 @@ def test_the_resolved_job_follows_each_files_contents(load, tmp_path, name):
 
 def test_a_mapping_gives_the_same_study_as_its_file(load, job_text, tmp_path):
     assert study_from_mapping(yaml.safe_load(job_text), tmp_path) == load()
+
+
+def test_a_mapping_takes_overrides_and_a_notebooks_values(load, job_text, tmp_path):
+    data = yaml.safe_load(job_text) | {"analyses": ("ehl",)}
+    data["gears"]["pinion"] = {"teeth": np.int64(24), "roughness": {"file": Path("trace.csv")}}
+    data["load_cases"] = tuple(data["load_cases"])
+    data["ehl"] = {"domain": np.array([-4, 2]), "courant": np.float32(0.25)}
+    data["lubricant"]["compressible"] = np.False_
+    data["sweep"] = {"ehl.windows": np.arange(2, 4)}
+    found = studies_from_mapping(data, tmp_path, ["load_cases.rated.torque=80 Nm"])
+    same = TRACE, "ehl={domain: [-4, 2], courant: 0.25, windows: 3}", "load_cases.0.torque=80 Nm"
+    expected = load(*same, "lubricant.compressible=false")
+    assert found.studies["variant_2"].resolved_job == expected.resolved_job
+    assert json.dumps(found.origins["variant_2"].settings) == '{"ehl.windows": 3}'
+    assert "sweep" in data and data["load_cases"][0]["torque"] == "100 Nm"
+
+
+def test_a_column_is_mapped_by_its_number_or_its_heading(load):
+    resolved = json.loads(load("mappings.pattern.columns={face: 2, s: S2}").resolved_job)
+    assert resolved["mappings"]["pattern"]["columns"] == {"face": 2, "s": "S2"}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

@@ -2,42 +2,47 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import PlainValidator, model_validator
+from pydantic import BeforeValidator, model_validator
 
 from parallel_gear.job.faults import Fault, at_key, suggestion
+from parallel_gear.job.forms import Choice, Either, ListOf, Row
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import number, read_number
+from parallel_gear.job.sections.values import Number, Quantity
 from parallel_gear.life.sn import BendingSettings, SNCurve
 from parallel_gear.readers.kinds import STRESS
-from parallel_gear.readers.units import parse_quantity
 
 _PUBLISHED = ("vijayakar", "hanumanna")
 _POINTS = "points such as [[1e3, 1400 MPa], [1e6, 700 MPa]]"
-_POSSIBLE_STRESS = (1e6, 8e9)
+_CYCLES, _STRESS = Number(), Quantity(STRESS, "1 MPa", "8000 MPa")
+
+FACTORS = ("load_factor", "size_factor", "surface_factor")
+"""The keys of Hanumanna's curve."""
 
 
 def _curve(given: object) -> str | tuple[tuple[float, float], ...]:
-    if not isinstance(given, list | tuple):
+    if not isinstance(given, list):
         if given not in _PUBLISHED:
             raise Fault(f"{given!r} is not a curve; {suggestion(given, _PUBLISHED)} (or {_POINTS})")
         return str(given)
-    if not all(isinstance(point, list | tuple) and len(point) == 2 for point in given):
+    if not all(isinstance(point, list) and len(point) == 2 for point in given):
         raise Fault(f"each point is a number of cycles and a stress; give {_POINTS}")
-    cycles = tuple(read_number(point[0]) for point in given)
-    stresses = tuple(parse_quantity(point[1], STRESS) for point in given)
-    if not all(_POSSIBLE_STRESS[0] <= stress <= _POSSIBLE_STRESS[1] for stress in stresses):
-        raise Fault("a stress is out of range; check its unit, and give 1 to 8000 MPa")
+    cycles = tuple(_CYCLES.read(point[0]) for point in given)
+    stresses = tuple(_STRESS.read(point[1]) for point in given)
     with at_key():
         SNCurve(cycles, stresses)
     return tuple(zip(cycles, stresses, strict=True))
 
 
-Curve = Literal["vijayakar", "hanumanna"] | tuple[tuple[float, float], ...]
-Factor = Annotated[float, number(0.05, 1.5)]
+Curve = Annotated[
+    Literal["vijayakar", "hanumanna"] | tuple[tuple[float, float], ...],
+    Either((Choice(_PUBLISHED), ListOf(Row((_CYCLES, _STRESS)), least=2))),
+    BeforeValidator(_curve),
+]
+Factor = Annotated[float, Number(0.05, 1.5)]
 
 
 class BendingSection(Section):
-    curve: Annotated[Curve, PlainValidator(_curve)] = BendingSettings.curve
+    curve: Curve = BendingSettings.curve
     """The S-N curve: vijayakar, hanumanna, or points of cycles and fully reversed stress."""
     load_factor: Factor = BendingSettings.load_factor
     """Multiplies the knee's stress in Hanumanna's curve."""
@@ -45,16 +50,15 @@ class BendingSection(Section):
     """Multiplies the knee's stress in Hanumanna's curve."""
     surface_factor: Factor = BendingSettings.surface_factor
     """Multiplies the knee's stress in Hanumanna's curve."""
-    slope_below_knee: Annotated[float, number(1, 200)] | None = BendingSettings.slope_below_knee
+    slope_below_knee: Annotated[float, Number(1, 200)] | None = BendingSettings.slope_below_knee
     """k of N ∝ S^−k. Without it, a stress below the knee does no damage."""
-    torque_reversals: Annotated[float, number(0, 1e15)] | None = None
+    torque_reversals: Annotated[float, Number(0, 1e15)] | None = None
     """Changes of the torque's sign in one duty cycle. By default, those of the loads' order."""
 
     @model_validator(mode="after")
     def _check_factors(self) -> Self:
         if self.curve != "hanumanna":
-            factors = "load_factor", "size_factor", "surface_factor"
-            self.refuse_all(*factors, reason="goes only with curve: hanumanna")
+            self.refuse_all(*FACTORS, reason="goes only with curve: hanumanna")
         return self
 
     @property

@@ -6,11 +6,11 @@ from pydantic import model_validator
 
 from parallel_gear.gears.bevel.deflection import ShaftDeflection
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import Coordinate, File, number, signed_quantity
-from parallel_gear.readers.kinds import ANGLE, LENGTH, TORQUE
+from parallel_gear.job.sections.values import Coordinate, File, Number, SignedQuantity, Torque
+from parallel_gear.readers.kinds import ANGLE, LENGTH
 
-Move = Annotated[float, signed_quantity(LENGTH)]
-Component = Annotated[float, number(-1e9, 1e9)]
+Move = Annotated[float, SignedQuantity(LENGTH)]
+Component = Annotated[float, Number(-1e9, 1e9)]
 
 
 class EaseOffSection(Section):
@@ -27,7 +27,7 @@ class MovesSection(Section):
     """The pinion's move along its axis, away from the apex."""
     G: Move = 0.0
     """The wheel's move along its axis, away from the apex."""
-    alpha: Annotated[float, signed_quantity(ANGLE)] = 0.0
+    alpha: Annotated[float, SignedQuantity(ANGLE)] = 0.0
     """The growth of the shaft angle."""
 
     def build(self) -> ShaftDeflection:
@@ -35,9 +35,9 @@ class MovesSection(Section):
 
 
 class DeflectionRowSection(MovesSection):
-    torque: Annotated[float, signed_quantity(TORQUE)] | None = None
+    torque: Torque | None = None
     """The pinion's torque, with its sign."""
-    wheel_torque: Annotated[float, signed_quantity(TORQUE)] | None = None
+    wheel_torque: Torque | None = None
     """The wheel's torque, in place of the pinion's."""
 
     @model_validator(mode="after")

@@ -6,11 +6,11 @@ from pydantic import model_validator
 
 from parallel_gear.job.sections.material import Strength
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import File, number, quantity, whole_number
+from parallel_gear.job.sections.values import File, Number, Quantity, WholeNumber
 from parallel_gear.readers.kinds import ROTATIONAL_SPEED, TORQUE
 
 _COLUMNS = ("time", "torque", "speed", "duration", "cycles", "name")
-_KEYS_OF = {
+KEYS_OF = {
     "table": ("torque_column", "speed_column", "duration_column", "cycles_column", "name_column"),
     "history": (
         *("time_column", "torque_column", "speed_column"),
@@ -20,6 +20,10 @@ _KEYS_OF = {
 }
 
 
+def foreign_keys(source: str) -> list[str]:
+    return sorted({key for keys in KEYS_OF.values() for key in keys} - set(KEYS_OF[source]))
+
+
 class DutyCycleSection(Section):
     table: File | None = None
     """Rows of torque, speed, and duration or cycles, as CSV or xlsx."""
@@ -27,7 +31,7 @@ class DutyCycleSection(Section):
     """Torque and speed against time, as CSV, xlsx or OpenFAST's .out."""
     spectrum: Literal["gassner"] | None = None
     """Gassner's eight steps, a million cycles in all."""
-    repeats: Annotated[float, number(1e-9, 1e15)] = 1.0
+    repeats: Annotated[float, Number(1e-9, 1e15)] = 1.0
     """How many times the duty cycle is run."""
     shaft: Literal["pinion", "wheel"] = "pinion"
     """Whose torque, speed and cycles these are."""
@@ -43,24 +47,23 @@ class DutyCycleSection(Section):
     """The heading of a table's cycles, if it is not cycles or revolutions."""
     name_column: str | None = None
     """The heading of a table's names, if it is not name or case."""
-    torque_bins: Annotated[int, whole_number(1, 1000)] = 16
+    torque_bins: Annotated[int, WholeNumber(1, 1000)] = 16
     """Bins over the history's range of torque."""
-    speed_bins: Annotated[int, whole_number(1, 1000)] = 4
+    speed_bins: Annotated[int, WholeNumber(1, 1000)] = 4
     """Bins over the history's range of speed."""
-    damage_exponent: Annotated[float, number(0.1, 100)] | None = None
+    damage_exponent: Annotated[float, Number(0.1, 100)] | None = None
     """m of damage ∝ torque^m, which a bin's torque keeps. By default the steepest analysis's."""
-    peak_torque: Annotated[float, quantity(TORQUE)] | None = None
+    peak_torque: Annotated[float, Quantity(TORQUE)] | None = None
     """The spectrum's highest step, such as 500 N*m."""
     peak_stress: Strength | None = None
     """Its highest fully reversed root stress, in a job without gears, such as 800 MPa."""
-    speed: Annotated[float, quantity(ROTATIONAL_SPEED)] | None = None
+    speed: Annotated[float, Quantity(ROTATIONAL_SPEED)] | None = None
     """The speed at which the spectrum runs, such as 100 rpm. It turns cycles into hours."""
 
     @model_validator(mode="after")
     def _check_source(self) -> Self:
-        self.require_one_of(*_KEYS_OF)
-        others = {key for keys in _KEYS_OF.values() for key in keys} - set(_KEYS_OF[self.source])
-        self.refuse_all(*sorted(others), reason=f"does not apply to a {self.source}")
+        self.require_one_of(*KEYS_OF)
+        self.refuse_all(*foreign_keys(self.source), reason=f"does not apply to a {self.source}")
         if self.spectrum:
             self.require_one_of("peak_torque", "peak_stress")
             self.require_all("speed", reason="a spectrum needs it")
@@ -70,7 +73,7 @@ class DutyCycleSection(Section):
 
     @property
     def source(self) -> str:
-        return self.given(*_KEYS_OF)[0]
+        return self.given(*KEYS_OF)[0]
 
     @property
     def columns(self) -> dict[str, str | None]:

@@ -8,24 +8,23 @@ from pydantic import AfterValidator, BeforeValidator, Field
 
 from parallel_gear.fatigue.settings import CRITERIA, FatigueSettings
 from parallel_gear.job.faults import Fault, suggestion
+from parallel_gear.job.forms import Choice, Either, ListOf
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import Depth, Positive, quantity, read_whole_number
+from parallel_gear.job.sections.values import Positive, Quantity, WholeNumber
 from parallel_gear.readers.kinds import ANGLE, HEIGHT
-from parallel_gear.readers.units import parse_quantity
 
 _MOST_DEPTHS = 1000
-_DEEPEST = 0.1
+_COUNT, _DEPTH = WholeNumber(2, _MOST_DEPTHS), Quantity(HEIGHT, "0 um", "100 mm")
 
 
 def _depths(given: object) -> int | tuple[float, ...]:
-    if not isinstance(given, list | tuple):
-        return read_whole_number(given, 2, _MOST_DEPTHS)
+    if not isinstance(given, list):
+        return _COUNT.read(given)
     if not 1 <= len(given) <= _MOST_DEPTHS:
         raise ValueError(f"this list has {len(given)} depths; give 1 to {_MOST_DEPTHS}")
-    depths = tuple(parse_quantity(text, HEIGHT) for text in given)
-    rising = all(above < below for above, below in itertools.pairwise(depths))
-    if not rising or depths[0] < 0 or depths[-1] > _DEEPEST:
-        raise ValueError("the depths must rise, within 0 to 100 mm; sort them and check the units")
+    depths = tuple(map(_DEPTH.read, given))
+    if not all(above < below for above, below in itertools.pairwise(depths)):
+        raise ValueError("the depths must rise; sort them and check the units")
     return depths
 
 
@@ -43,11 +42,16 @@ def _in_standard_order(criteria: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(name for name in CRITERIA if name in criteria)
 
 
-Depths = Annotated[int | tuple[float, ...], BeforeValidator(_depths)]
-PlaneStep = Annotated[
-    float, quantity(ANGLE, "0.1 deg", "45 deg"), AfterValidator(_divisor_of_right_angle)
+Depths = Annotated[
+    int | tuple[float, ...],
+    Either((_COUNT, ListOf(_DEPTH, 1, _MOST_DEPTHS))),
+    BeforeValidator(_depths),
 ]
-Criteria = Annotated[tuple[str, ...], Field(min_length=1), AfterValidator(_in_standard_order)]
+PlaneStep = Annotated[
+    float, Quantity(ANGLE, "0.1 deg", "45 deg"), AfterValidator(_divisor_of_right_angle)
+]
+Criterion = Annotated[str, Choice(CRITERIA)]
+Criteria = Annotated[tuple[Criterion, ...], Field(min_length=1), AfterValidator(_in_standard_order)]
 
 
 class FatigueSection(Section):
@@ -57,7 +61,7 @@ class FatigueSection(Section):
     """Angle between the planes that are tried. It divides 90 deg."""
     criteria: Criteria = FatigueSettings.criteria
     """Any of crossland, sines, findley, mcdiarmid, dang_van and fatemi_socie."""
-    surface_depth: Depth = FatigueSettings.surface_depth
+    surface_depth: Annotated[float, _DEPTH] = FatigueSettings.surface_depth
     """Down to which a point belongs to the surface, such as 20 um. Below it is the subsurface."""
     damage_level: Positive = FatigueSettings.damage_level
     """Above which the flank counts as damaged. 1 is the fatigue limit, or the whole life."""

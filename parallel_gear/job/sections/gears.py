@@ -17,16 +17,16 @@ from parallel_gear.job.sections.bevel import DeflectionRowSection, EaseOffSectio
 from parallel_gear.job.sections.material import MaterialSection
 from parallel_gear.job.sections.roughness import RoughnessSection
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import Length, number, quantity, whole_number
+from parallel_gear.job.sections.values import Length, Number, Quantity, WholeNumber
 from parallel_gear.readers.kinds import ANGLE, HEIGHT, LENGTH, PER_LENGTH
 
-Deviation = Annotated[float, quantity(HEIGHT, "0 um", "10 mm")]
+Deviation = Annotated[float, Quantity(HEIGHT, "0 um", "10 mm")]
 
 _BEVEL = ("spiral_angle", "shaft_angle", "cutter_radius", "ease_off", "deflections")
 _CYLINDRICAL = ("helix_angle", "center_distance", "misalignment")
 _SHAPE = ("pressure_angle", "face_width", "rack", "load_sharing", *_BEVEL, *_CYLINDRICAL)
 _GEAR_SHAPE = ("profile_shift", "tip_radius", "tip_relief", "profile_crowning", "lead_crowning")
-_FOREIGN_KEYS = {
+FOREIGN_KEYS = {
     "spur": (_BEVEL, ("hand",)),
     "helical": (_BEVEL, ("hand",)),
     "spiral_bevel": (_CYLINDRICAL, ("tip_radius",)),
@@ -36,11 +36,11 @@ _FOREIGN_KEYS = {
 
 
 class RackSection(Section):
-    addendum: Annotated[float, number(0.1, 3)] = BasicRack.addendum
+    addendum: Annotated[float, Number(0.1, 3)] = BasicRack.addendum
     """The gears' addendum, in modules."""
-    dedendum: Annotated[float, number(0.1, 3)] = BasicRack.dedendum
+    dedendum: Annotated[float, Number(0.1, 3)] = BasicRack.dedendum
     """The gears' dedendum, in modules."""
-    tip_radius: Annotated[float, number(0, 1)] = BasicRack.tip_radius
+    tip_radius: Annotated[float, Number(0, 1)] = BasicRack.tip_radius
     """Rounding of the tool's tip, in modules."""
 
 
@@ -54,11 +54,11 @@ class TipReliefSection(Section):
 
 
 class GearSection(Section):
-    teeth: Annotated[int, whole_number(3, 10_000)]
+    teeth: Annotated[int, WholeNumber(3, 10_000)]
     """Number of teeth."""
     hand: Hand | None = None
     """Of a bevel gear's spiral: left or right."""
-    profile_shift: Annotated[float, number(-3, 3)] = 0.0
+    profile_shift: Annotated[float, Number(-3, 3)] = 0.0
     """Profile shift, in modules."""
     tip_radius: Length | None = None
     """Radius of the tip circle. By default, what the addendum and the profile shift give."""
@@ -81,17 +81,17 @@ class GearSection(Section):
 class GearsSection(Section):
     type: Literal["spur", "helical", "spiral_bevel", "tables"] = "spur"
     """The kind of gears, or tables if another program has computed their contact."""
-    module: Annotated[float, quantity(LENGTH, "0.05 mm", "100 mm")] | None = None
+    module: Annotated[float, Quantity(LENGTH, "0.05 mm", "100 mm")] | None = None
     """The normal module, or a bevel gear's transverse one at the heel, such as 3 mm."""
-    diametral_pitch: Annotated[float, quantity(PER_LENGTH, "0.25 1/in", "500 1/in")] | None = None
+    diametral_pitch: Annotated[float, Quantity(PER_LENGTH, "0.25 1/in", "500 1/in")] | None = None
     """In place of the module, such as 8 1/in."""
-    pressure_angle: Annotated[float, quantity(ANGLE, "5 deg", "45 deg")] | None = None
+    pressure_angle: Annotated[float, Quantity(ANGLE, "5 deg", "45 deg")] | None = None
     """The basic rack's pressure angle, such as 20 deg."""
-    helix_angle: Annotated[float, quantity(ANGLE, "-45 deg", "45 deg")] | None = None
+    helix_angle: Annotated[float, Quantity(ANGLE, "-45 deg", "45 deg")] | None = None
     """Of helical gears, at the reference circle, such as 15 deg."""
-    spiral_angle: Annotated[float, quantity(ANGLE, "0 deg", "45 deg")] | None = None
+    spiral_angle: Annotated[float, Quantity(ANGLE, "0 deg", "45 deg")] | None = None
     """Of bevel gears, at the middle of the face, such as 35 deg. Straight teeth have 0 deg."""
-    shaft_angle: Annotated[float, quantity(ANGLE, "0 deg", "180 deg")] | None = None
+    shaft_angle: Annotated[float, Quantity(ANGLE, "0 deg", "180 deg")] = math.pi / 2
     """Between the axes of bevel gears. By default 90 deg."""
     cutter_radius: Length | None = None
     """Of a bevel tooth's lengthwise curve. By default, the mean cone distance."""
@@ -99,11 +99,11 @@ class GearsSection(Section):
     """Tables of how far a bevel pair's flanks fall short of conjugate ones."""
     deflections: Annotated[tuple[DeflectionRowSection, ...], Field(min_length=1)] | None = None
     """Of bevel gears: rows of a torque with its E, P, G and alpha."""
-    face_width: Annotated[float, quantity(LENGTH, "0.05 mm", "3 m")] | None = None
+    face_width: Annotated[float, Quantity(LENGTH, "0.05 mm", "3 m")] | None = None
     """The width that the two gears share, such as 14 mm."""
     center_distance: Length | None = None
     """Distance between the axes. By default, the one without backlash."""
-    misalignment: Annotated[float, quantity(HEIGHT, "-10 mm", "10 mm")] = 0.0
+    misalignment: Annotated[float, Quantity(HEIGHT, "-10 mm", "10 mm")] = 0.0
     """How much wider the gap is at the positive end of the face than at the negative."""
     rack: RackSection = Field(default_factory=RackSection)
     """The basic rack that cuts both gears."""
@@ -117,7 +117,7 @@ class GearsSection(Section):
     @model_validator(mode="after")
     def _check_size(self) -> Self:
         self.require_one_of("module", "diametral_pitch")
-        of_pair, of_gears = _FOREIGN_KEYS[self.type]
+        of_pair, of_gears = FOREIGN_KEYS[self.type]
         foreign = f"does not go with type: {self.type}"
         self.refuse_all(*of_pair, reason=foreign)
         for name in ("pinion", "wheel"):
@@ -168,7 +168,7 @@ class GearsSection(Section):
             pressure_angle=self.pressure_angle,
             face_width=self.face_width,
             teeth=(self.pinion.teeth, self.wheel.teeth),
-            shaft_angle=math.pi / 2 if self.shaft_angle is None else self.shaft_angle,
+            shaft_angle=self.shaft_angle,
             spiral_angle=self.spiral_angle,
             cutter_radius=self.cutter_radius,
             hand=self.pinion.hand or ("right" if self.wheel.hand == "left" else "left"),

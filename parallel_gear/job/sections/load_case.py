@@ -11,11 +11,13 @@ from parallel_gear.job.faults import Fault
 from parallel_gear.job.sections.bevel import DeflectionSection
 from parallel_gear.job.sections.section import Section
 from parallel_gear.job.sections.tables import TablesSection
-from parallel_gear.job.sections.values import File, Positive, quantity, signed_quantity
-from parallel_gear.readers.kinds import ROTATIONAL_SPEED, TIME, TORQUE
-
-Torque = Annotated[float, signed_quantity(TORQUE)]
-Speed = Annotated[float, signed_quantity(ROTATIONAL_SPEED)]
+from parallel_gear.job.sections.values import (
+    File,
+    Positive,
+    Speed,
+    Time,
+    Torque,
+)
 
 _SAFE_NAME = re.compile(r"\w([\w .+-]{0,48}[\w+-])?")
 
@@ -63,7 +65,7 @@ class LoadCaseSection(Section):
     """The wheel's speed, in place of the pinion's."""
     cycles: Positive | None = None
     """The pinion's revolutions, such as 1e7."""
-    duration: Annotated[float, quantity(TIME)] | None = None
+    duration: Time | None = None
     """The running time, in place of cycles."""
     deflection: DeflectionSection | None = None
     """Of bevel gears, in place of gears.deflections, such as {E: -0.1 mm, P: 0.05 mm}."""

@@ -5,19 +5,20 @@ from typing import Annotated, Literal, Self
 from pydantic import model_validator
 
 from parallel_gear.job.faults import Fault
+from parallel_gear.job.forms import NoneFor
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import none_for, number, quantity
+from parallel_gear.job.sections.values import Number, Quantity
 from parallel_gear.materials.grade import OilGrade
 from parallel_gear.materials.oil import Oil
 from parallel_gear.readers import kinds
 from parallel_gear.readers.units import is_unit
 
-Dynamic = Annotated[float, quantity(kinds.DYNAMIC_VISCOSITY, "0.1 mPa*s", "100 Pa*s")]
-Kinematic = Annotated[float, quantity(kinds.KINEMATIC_VISCOSITY, "0.3 cSt", "100000 cSt")]
-Density = Annotated[float, quantity(kinds.DENSITY, "500 kg/m^3", "2500 kg/m^3")]
-PressureViscosity = Annotated[float, quantity(kinds.PER_PRESSURE, "0.5 1/GPa", "100 1/GPa")]
-EyringStress = Annotated[float, quantity(kinds.STRESS, "0.1 MPa", "500 MPa")]
-Temperature = Annotated[float, quantity(kinds.TEMPERATURE, "-60 degC", "300 degC")]
+Dynamic = Annotated[float, Quantity(kinds.DYNAMIC_VISCOSITY, "0.1 mPa*s", "100 Pa*s")]
+Kinematic = Annotated[float, Quantity(kinds.KINEMATIC_VISCOSITY, "0.3 cSt", "100000 cSt")]
+Density = Annotated[float, Quantity(kinds.DENSITY, "500 kg/m^3", "2500 kg/m^3")]
+PressureViscosity = Annotated[float, Quantity(kinds.PER_PRESSURE, "0.5 1/GPa", "100 1/GPa")]
+EyringStress = Annotated[float, Quantity(kinds.STRESS, "0.1 MPa", "500 MPa")]
+Temperature = Annotated[float, Quantity(kinds.TEMPERATURE, "-60 degC", "300 degC")]
 
 
 class LubricantSection(Section):
@@ -39,13 +40,13 @@ class LubricantSection(Section):
     """Pressure-viscosity coefficient at 38 °C, in place of pressure_viscosity."""
     temperature: Temperature | None = Oil.temperature
     """The gears' bulk temperature, such as 90 degC."""
-    eyring_stress: Annotated[EyringStress | None, none_for("none")] = Oil.eyring_stress
+    eyring_stress: Annotated[EyringStress | None, NoneFor("none")] = Oil.eyring_stress
     """Eyring's shear stress. null makes the oil Newtonian."""
     viscosity_law: Literal["roelands", "barus"] = Oil.viscosity_law
     """How the viscosity rises with pressure."""
     compressible: bool = Oil.compressible
     """Whether the density follows Dowson and Higginson's law."""
-    dry_friction: Annotated[float, number(0, 1)] = Oil.dry_friction
+    dry_friction: Annotated[float, Number(0, 1)] = Oil.dry_friction
     """Coefficient of friction where the flanks touch."""
 
     @model_validator(mode="before")

@@ -1,15 +1,14 @@
 """The `material` section, common or a gear's own."""
 
 import itertools
-import re
 from typing import Annotated, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
-from parallel_gear.job.faults import Fault, at_key
+from parallel_gear.job.faults import Fault
+from parallel_gear.job.sections.hardness import Hardness, vickers
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import Depth, number, quantity
-from parallel_gear.life.wear import brinell_from_rockwell, brinell_from_vickers
+from parallel_gear.job.sections.values import Depth, Number, Quantity
 from parallel_gear.materials.case import LIMIT_HARDNESS, lang_residual_stress, thomas_hardness
 from parallel_gear.materials.steel import DepthProfile, Steel, StrainLife
 from parallel_gear.readers.kinds import (
@@ -21,56 +20,33 @@ from parallel_gear.readers.kinds import (
     STRESS,
 )
 
-Strength = Annotated[float, quantity(STRESS, "10 MPa", "8000 MPa")]
-Exponent = Annotated[float, number(-0.99, -0.01)]
-ResidualStress = tuple[Depth, Annotated[float, quantity(STRESS, "-3000 MPa", "3000 MPa")]]
-Conductivity = Annotated[float, quantity(CONDUCTIVITY, "0.1 W/(m*K)", "500 W/(m*K)")]
-SpecificHeat = Annotated[float, quantity(SPECIFIC_HEAT, "100 J/(kg*K)", "3000 J/(kg*K)")]
+Strength = Annotated[float, Quantity(STRESS, "10 MPa", "8000 MPa")]
+Exponent = Annotated[float, Number(-0.99, -0.01)]
+ResidualStress = tuple[Depth, Annotated[float, Quantity(STRESS, "-3000 MPa", "3000 MPa")]]
+Conductivity = Annotated[float, Quantity(CONDUCTIVITY, "0.1 W/(m*K)", "500 W/(m*K)")]
+SpecificHeat = Annotated[float, Quantity(SPECIFIC_HEAT, "100 J/(kg*K)", "3000 J/(kg*K)")]
 
-_HARDNESS = re.compile(r"(\d+\.?\d*)\s*(HB|HRC|HV)W?")
-_BRINELL_RANGE = (10, 1000)
 _HARDNESS_AGREEMENT = 0.05
 """Between two statements of one hardness. It allows for scatter, and for a change of scale."""
-
-
-def _brinell(text: object) -> float:
-    match = _HARDNESS.fullmatch(str(text).strip().upper())
-    if match is None:
-        raise ValueError(f"{text!r} is not a hardness; write it like 60 HRC, 650 HB or 700 HV")
-    value, scale = float(match[1]), match[2]
-    if scale == "HRC":
-        with at_key():
-            return brinell_from_rockwell(value)
-    if not _BRINELL_RANGE[0] <= value <= _BRINELL_RANGE[1]:
-        raise ValueError(f"{text} is out of range; check its scale, and give 10 to 1000 {scale}")
-    return brinell_from_vickers(value) if scale == "HV" else value
-
-
-def vickers(brinell: float) -> float:
-    """Rounded, so that a hardness that was given in HV comes back as it was."""
-    return round(brinell / brinell_from_vickers(1.0), 9)
-
-
-Hardness = Annotated[float, BeforeValidator(_brinell)]
 
 
 class StrainLifeSection(Section):
     shear_strength_coefficient: Strength
     """τ′f, such as 1725 MPa."""
-    shear_ductility_coefficient: Annotated[float, number(1e-6, 10)]
+    shear_ductility_coefficient: Annotated[float, Number(1e-6, 10)]
     """γ′f, such as 0.081."""
     strength_exponent: Exponent
     """b, such as -0.09."""
     ductility_exponent: Exponent
     """c, such as -0.56."""
-    normal_stress_sensitivity: Annotated[float, number(0, 10)]
+    normal_stress_sensitivity: Annotated[float, Number(0, 10)]
     """Fatemi and Socie's k, such as 1."""
 
 
 class MaterialSection(Section):
-    youngs_modulus: Annotated[float, quantity(MODULUS, "1 GPa", "1000 GPa")] | None = None
+    youngs_modulus: Annotated[float, Quantity(MODULUS, "1 GPa", "1000 GPa")] | None = None
     """Young's modulus, such as 207 GPa."""
-    poisson_ratio: Annotated[float, number(0, 0.499)] | None = None
+    poisson_ratio: Annotated[float, Number(0, 0.499)] | None = None
     """Poisson's ratio, such as 0.3."""
     ultimate_strength: Strength | None = None
     """Tensile strength, such as 1585 MPa."""
@@ -88,13 +64,13 @@ class MaterialSection(Section):
     """Of the flank's surface, such as 60 HRC, 650 HB or 700 HV."""
     core_hardness: Hardness | None = None
     """Below a carburised case, such as 350 HV."""
-    case_depth: Annotated[float, quantity(LENGTH, "0.02 mm", "10 mm")] | None = None
+    case_depth: Annotated[float, Quantity(LENGTH, "0.02 mm", "10 mm")] | None = None
     """At which a carburised case has fallen to 550 HV, such as 0.8 mm."""
     hardness_profile: Annotated[tuple[tuple[Depth, Hardness], ...], Field(min_length=2)] | None = (
         None
     )
     """Pairs of rising depth and hardness, such as [[0 mm, 700 HV], [1.5 mm, 350 HV]]."""
-    density: Annotated[float, quantity(DENSITY, "800 kg/m^3", "20000 kg/m^3")] = Steel.density
+    density: Annotated[float, Quantity(DENSITY, "800 kg/m^3", "20000 kg/m^3")] = Steel.density
     """Density, for the flash temperature."""
     thermal_conductivity: Conductivity = Steel.thermal_conductivity
     """Thermal conductivity, for the flash temperature."""

@@ -6,20 +6,17 @@ from pydantic import model_validator
 
 from parallel_gear.job.faults import Fault
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import number, quantity
+from parallel_gear.job.sections.values import Number, Time
 from parallel_gear.life.observations import Observations
-from parallel_gear.readers.kinds import TIME
 from parallel_gear.study import Observed
-
-Times = tuple[Annotated[float, quantity(TIME)], ...]
 
 
 class ObservedSection(Section):
-    failures: Times = ()
+    failures: tuple[Time, ...] = ()
     """When each tested pair first pitted, such as [705 min, 1784 min]."""
-    suspensions: Times = ()
+    suspensions: tuple[Time, ...] = ()
     """When tests were stopped unpitted, or ended by another kind of failure."""
-    confidence: Annotated[float, number(0.5, 0.999)] = Observed.confidence
+    confidence: Annotated[float, Number(0.5, 0.999)] = Observed.confidence
     """Of the fit's two-sided bounds."""
 
     @model_validator(mode="after")

@@ -10,11 +10,11 @@ from parallel_gear.job.sections.values import (
     SHOWN_AS_AUTO,
     Coordinate,
     Depth,
-    whole_number,
+    WholeNumber,
 )
 from parallel_gear.study import OutputSettings, ShapedPair, StressPoint
 
-Stride = Annotated[int, whole_number(1, 10**9)]
+Stride = Annotated[int, WholeNumber(1, 10**9)]
 
 _ROUNDING = 0.5e-6
 """An end of a range may be given as it is printed, to the micrometre."""

@@ -3,18 +3,18 @@
 from typing import Annotated, Literal
 
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import Positive, number
+from parallel_gear.job.sections.values import Number, Positive
 from parallel_gear.life.lundberg_palmgren import PittingSettings
 
 
 class PittingSection(Section):
     lubrication_factor: bool = PittingSettings.lubrication_factor
     """Whether Skurka's factor for the film ratio multiplies the life."""
-    weibull_exponent: Annotated[float, number(0.1, 20)] = PittingSettings.weibull_exponent
+    weibull_exponent: Annotated[float, Number(0.1, 20)] = PittingSettings.weibull_exponent
     """Lundberg and Palmgren's ε."""
-    stress_exponent: Annotated[float, number(0.1, 100)] = PittingSettings.stress_exponent
+    stress_exponent: Annotated[float, Number(0.1, 100)] = PittingSettings.stress_exponent
     """Lundberg and Palmgren's c."""
-    depth_exponent: Annotated[float, number(0, 20)] = PittingSettings.depth_exponent
+    depth_exponent: Annotated[float, Number(0, 20)] = PittingSettings.depth_exponent
     """Lundberg and Palmgren's h."""
     material_constant: Positive = PittingSettings.material_constant
     """K1, as a bare number in N and mm, for lives in millions of cycles."""

@@ -2,20 +2,20 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from parallel_gear.job.faults import Fault
+from parallel_gear.job.forms import Choice, Either, ListOf, NoneFor, Text, expect, figure
 from parallel_gear.job.sections.section import Section
 from parallel_gear.job.sections.values import (
     Coordinate,
     File,
-    none_for,
-    number,
-    quantity,
-    whole_number,
+    Number,
+    Quantity,
+    WholeNumber,
 )
 from parallel_gear.readers.kinds import ANGLE, HEIGHT, LENGTH, Kind
-from parallel_gear.readers.units import is_unit
+from parallel_gear.readers.units import conversion, is_unit
 from parallel_gear.surface.roughness import Preparation, standard_short_cutoff
 from parallel_gear.surface.stages import Direction, Form, Mounting
 from parallel_gear.surface.synthetic import Autocorrelation
@@ -24,51 +24,62 @@ _FILE_KEYS = (
     *("units", "spacing", "crop", "direction", "form", "tip", "anchor", "relief_start"),
     *("form_degree", "short_cutoff", "align"),
 )
+_USUAL_UNITS = ("m", "cm", "mm", "um", "nm", "in", "mil", "uin")
 
 
-def _length_unit(text: str) -> str:
-    if not is_unit(text, LENGTH):
-        raise ValueError(f"'{text}' is not a unit of length; write them like [mm, um]")
-    return text
+class LengthUnit(Text):
+    def read(self, given: Any) -> Any:
+        if isinstance(given, str) and not is_unit(given, LENGTH):
+            raise ValueError(f"'{given}' is not a unit of length; write them like [mm, um]")
+        return given
+
+    def write(self, value: Any) -> str:
+        """A resolved job holds the unit's length."""
+        length = f"{figure(expect(value, int, float))} m"
+        usual = {f"{figure(conversion(unit, LENGTH).scale)} m": unit for unit in _USUAL_UNITS}
+        return usual.get(length, length)
+
+    def takes(self) -> str:
+        return "a unit"
 
 
-def _word_or_length(words: tuple[str, ...], kind: Kind, limit: str) -> PlainValidator:
-    """One of the words, or a length of either sign up to the limit."""
-    read_length: Any = quantity(kind, f"-{limit}", limit).func
+class WordOrLength(Either):
+    def __init__(self, words: tuple[str, ...], kind: Kind, limit: str) -> None:
+        super().__init__((Choice(words), Quantity(kind, f"-{limit}", limit)))
 
-    def read(text: object) -> object:
+    def read(self, given: Any) -> Any:
+        choice, length = self.options
+        assert isinstance(choice, Choice)
         try:
-            return text if text in words else read_length(text)
+            return given if given in choice.words else length.read(given)
         except ValueError as error:
-            raise ValueError(f"{error}, or write {' or '.join(words)}") from None
-
-    return PlainValidator(read)
+            raise ValueError(f"{error}, or write {' or '.join(choice.words)}") from None
 
 
-LengthUnit = Annotated[str, AfterValidator(_length_unit)]
 Units = Annotated[
-    tuple[LengthUnit, ...],
+    tuple[Annotated[str, LengthUnit()], ...],
     Field(min_length=1, max_length=2),
+    Either((LengthUnit(), ListOf(LengthUnit(), 1, 2))),
     BeforeValidator(lambda units: [units] if isinstance(units, str) else units),
 ]
-RollAngle = Annotated[float, quantity(ANGLE, "0 deg", "90 deg")]
-Tip = Annotated[float | Literal["auto", "end"], _word_or_length(("auto", "end"), LENGTH, "100 m")]
-Offset = Annotated[float | Literal["auto"], _word_or_length(("auto",), HEIGHT, "1 mm")]
-Height = Annotated[float, quantity(HEIGHT, "0 um", "20 um")]
-Cutoff = Annotated[float, quantity(LENGTH, "0.01 mm", "25 mm")]
-ShortCutoff = Annotated[float, quantity(HEIGHT, "0.1 um", "500 um")]
+RollAngle = Annotated[float, Quantity(ANGLE, "0 deg", "90 deg")]
+Tip = Annotated[float | Literal["auto", "end"], WordOrLength(("auto", "end"), LENGTH, "100 m")]
+Offset = Annotated[float | Literal["auto"], WordOrLength(("auto",), HEIGHT, "1 mm")]
+Height = Annotated[float, Quantity(HEIGHT, "0 um", "20 um")]
+Cutoff = Annotated[float, Quantity(LENGTH, "0.01 mm", "25 mm")]
+ShortCutoff = Annotated[float, Quantity(HEIGHT, "0.1 um", "500 um")]
 
 
 class SyntheticSection(Section):
     rq: Height
     """Root mean square height, such as 0.3 um."""
-    correlation_length: Annotated[float, quantity(HEIGHT, "0.5 um", "5 mm")]
+    correlation_length: Annotated[float, Quantity(HEIGHT, "0.5 um", "5 mm")]
     """The lag at which the autocorrelation falls to 1/e, such as 25 um."""
     autocorrelation: Autocorrelation = "exponential"
     """Its shape: exponential, as on ground steel, or gaussian, which has gentler slopes."""
-    skewness: Annotated[float, number(-3, 3)] = 0.0
+    skewness: Annotated[float, Number(-3, 3)] = 0.0
     """Skewness of the heights; negative for a run-in flank."""
-    seed: Annotated[int, whole_number(0, 2**53)] | None = None
+    seed: Annotated[int, WholeNumber(0, 2**53)] | None = None
     """Chooses the trace. By default 1 for the pinion and 2 for the wheel."""
 
 
@@ -80,11 +91,13 @@ class AnchorSection(Section):
 
 
 class RoughnessSection(Section):
+    SET_BY_RULE = ("cutoff", "short_cutoff")
+
     file: File | None = None
     """A measured trace: a table of position and height, or an instrument's file."""
     units: Units | None = None
     """Of the file's position and height, such as [mm, um], where its header gives none."""
-    spacing: Annotated[float, quantity(HEIGHT, "1 nm", "1 mm")] | None = None
+    spacing: Annotated[float, Quantity(HEIGHT, "1 nm", "1 mm")] | None = None
     """Between the points of a file that is a single column of heights, such as 0.5 um."""
     crop: tuple[Coordinate, Coordinate] | None = None
     """The stretch of the file to keep, such as [1 mm, 8.4 mm]."""
@@ -96,23 +109,23 @@ class RoughnessSection(Section):
     """The tip's x in the file; auto to find its edge, or end. By default auto for a raw flank."""
     anchor: AnchorSection | None = None
     """Places the trace by a point's roll angle, such as {x: 3.2 mm, roll_angle: 21 deg}."""
-    relief_start: Annotated[RollAngle | None, none_for("auto")] = None
+    relief_start: Annotated[RollAngle | None, NoneFor("auto")] = None
     """The roll angle at which a raw flank's tip relief starts. By default it is searched for."""
-    form_degree: Annotated[Annotated[int, whole_number(0, 12)] | None, none_for("none")] = (
+    form_degree: Annotated[Annotated[int, WholeNumber(0, 12)] | None, NoneFor("none")] = (
         Preparation.form_degree
     )
     """Degree of the polynomial that is removed from the file's trace. null removes none."""
-    cutoff: Annotated[Cutoff | None, none_for("none")] = Preparation.cutoff
+    cutoff: Annotated[Cutoff | None, NoneFor("none")] = Preparation.cutoff
     """Longer waves are filtered out of a file's trace; null keeps them. Without a file: the cutoff
     that the stated roughness belongs to, by default 0.8 mm."""
-    short_cutoff: Annotated[ShortCutoff | None, none_for("none")] = None
+    short_cutoff: Annotated[ShortCutoff | None, NoneFor("none")] = None
     """Shorter waves are filtered out of a file's trace; null keeps them. By default ISO 3274's for
     the cutoff, if the trace is fine enough."""
     align: Offset | None = None
     """Moves the trace towards the tip: by a length, or with auto until it fits its mate's."""
-    align_range: Annotated[float, quantity(HEIGHT, "2 um", "1 mm")] = 50e-6
+    align_range: Annotated[float, Quantity(HEIGHT, "2 um", "1 mm")] = 50e-6
     """How far align: auto searches each way."""
-    align_half_width: Annotated[float, quantity(LENGTH, "0.01 mm", "5 mm")] | None = None
+    align_half_width: Annotated[float, Quantity(LENGTH, "0.01 mm", "5 mm")] | None = None
     """Of the contact in which the flanks were run in, such as 0.3 mm."""
     synthetic: SyntheticSection | None = None
     """A random trace, in place of a file."""

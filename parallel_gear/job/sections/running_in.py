@@ -6,8 +6,9 @@ from typing import Annotated
 from pydantic import BeforeValidator
 
 from parallel_gear.job.faults import Fault
+from parallel_gear.job.forms import Either, Flag, Keys, Null
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import quantity, whole_number
+from parallel_gear.job.sections.values import Quantity, WholeNumber
 from parallel_gear.life.wear import flow_pressure
 from parallel_gear.readers.kinds import STRESS
 from parallel_gear.study import LoadCase, Member
@@ -16,16 +17,13 @@ from parallel_gear.surface.running_in import RunningInSettings
 _AS_SOFT = 1.1
 """A flank yields if it is no harder than this times the softer one."""
 
-_SWITCH: dict[str, object] = {"true": {}, "false": None}
-ON_OR_OFF = BeforeValidator(lambda value: _SWITCH.get(str(value).lower(), value))
-
 
 class RunningInSection(Section):
     case: str | None = None
     """The load case that the flanks are run in under. By default the one of most torque."""
-    pressure_limit: Annotated[float, quantity(STRESS, "200 MPa", "20 GPa")] | None = None
+    pressure_limit: Annotated[float, Quantity(STRESS, "200 MPa", "20 GPa")] | None = None
     """The most that an asperity carries. By default the softer flank's hardness, as a pressure."""
-    most_passes: Annotated[int, whole_number(1, 100)] = RunningInSettings.most_passes
+    most_passes: Annotated[int, WholeNumber(1, 100)] = RunningInSettings.most_passes
     """Meshing cycles, after which flanks that still yield are reported as a failure."""
 
     def build(self, members: Mapping[str, Member], cases: Sequence[LoadCase]) -> RunningInSettings:
@@ -46,3 +44,11 @@ class RunningInSection(Section):
         yielding = tuple(gear for gear in rough if hardness[gear] <= _AS_SOFT * softest)
         limit = self.pressure_limit or min(hardness.values())
         return RunningInSettings(case, limit, yielding, self.most_passes)
+
+
+_SWITCH: dict[str, object] = {"true": {}, "false": None}
+RunningIn = Annotated[
+    RunningInSection | None,
+    Either((Flag(), Keys(RunningInSection), Null())),
+    BeforeValidator(lambda value: _SWITCH.get(str(value).lower(), value)),
+]

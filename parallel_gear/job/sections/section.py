@@ -8,10 +8,12 @@ from parallel_gear.job.faults import Fault, suggestion
 
 
 class Section(BaseModel):
-    """A key's docstring is its description."""
+    """A key's docstring is its description, in Markdown. What follows 'such as' is an example."""
 
     KEYS_READ_EARLIER: ClassVar[tuple[str, ...]] = ()
     """They never reach the section, but a misspelling may be meant for one."""
+    SET_BY_RULE: ClassVar[tuple[str, ...]] = ()
+    """Keys whose default depends on others, so that leaving one out differs from giving null."""
 
     model_config = ConfigDict(
         frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True
@@ -33,9 +35,13 @@ class Section(BaseModel):
         return data
 
     @classmethod
+    def describe(cls, name: str) -> str:
+        return " ".join(str(cls.model_fields[name].description).split())
+
+    @classmethod
     def missing(cls, name: str, reason: str = "") -> Fault:
         because = f", and {reason}" if reason else ""
-        description = " ".join(str(cls.model_fields[name].description).split())
+        description = cls.describe(name).replace("`", "")
         return Fault(f"this key is missing{because}; add it. {description}", name)
 
     def given(self, *names: str) -> list[str]:

@@ -1,9 +1,25 @@
 """A load case's `tables`, and the `mappings` of other programs' columns and units to ours."""
 
-from pydantic import Field, StrictInt
+from typing import Annotated, Any
 
+from pydantic import Field
+
+from parallel_gear.job.forms import Text, expect
 from parallel_gear.job.sections.section import Section
 from parallel_gear.job.sections.values import File
+
+
+class Column(Text):
+    def read(self, given: Any) -> int | str:
+        if isinstance(given, bool) or not isinstance(given, int | str):
+            raise ValueError("this must be a column's heading, or its number counted from 1")
+        return int(given) if isinstance(given, str) and given.isdecimal() else given
+
+    def write(self, value: Any) -> Any:
+        return expect(value, int, str)
+
+    def takes(self) -> str:
+        return "a heading or a number"
 
 
 class TablesSection(Section):
@@ -16,7 +32,7 @@ class TablesSection(Section):
 
 
 class MappingSection(Section):
-    columns: dict[str, StrictInt | str] = Field(default_factory=dict)
+    columns: dict[str, Annotated[int | str, Column()]] = Field(default_factory=dict)
     """From our name to the file's heading, or to a column's number, such as {pressure: CPRESS}."""
     units: dict[str, str] = Field(default_factory=dict)
     """From our name to a unit, where the file gives none, such as {pressure: MPa}."""

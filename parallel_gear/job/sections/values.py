@@ -1,107 +1,152 @@
-"""Readers for what a key holds, as annotations: `Annotated[float, quantity(LENGTH)]`."""
+"""The forms of single values, as annotations: `Annotated[float, Quantity(LENGTH)]`."""
 
 import math
 import re
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
-from pydantic import BeforeValidator, PlainSerializer
+from pydantic import PlainSerializer
 
-from parallel_gear.readers.kinds import LENGTH, Kind
-from parallel_gear.readers.units import parse_quantity
+from parallel_gear.job.forms import Form, NoneFor, Schema, Text, expect, figure
+from parallel_gear.readers.kinds import LENGTH, ROTATIONAL_SPEED, TIME, TORQUE, Kind
+from parallel_gear.readers.units import conversion, parse_quantity
 
-_PLAIN_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
+_NUMBER = r"[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?"
+_UNIT = r"(?:\s*[^\s\d.,eE+-]|\s+1\s*/)"
+"""How any unit begins."""
 _ROUNDING = 1e-12
 _LARGEST = 1e20
 """In SI. It keeps the products of a job's quantities from overflowing."""
 
 
-def quantity(kind: Kind, least: str | None = None, most: str | None = None) -> BeforeValidator:
-    """A number with a unit, in SI. It lies within the limits, or without any it is positive."""
+@dataclass(frozen=True)
+class Quantity(Form):
+    """A number with a unit. It lies within the limits, or without any it is positive."""
 
-    def read(text: object) -> float:
-        value = parse_quantity(text, kind)
-        if least is None:
-            if value <= 0:
-                raise ValueError(f"{text} is not positive; write it like '{kind.example}'")
-            if value > _LARGEST:
-                raise ValueError(f"{text} is absurdly large; check its exponent")
-            return value
-        low = parse_quantity(least, kind)
-        high = math.inf if most is None else parse_quantity(most, kind)
-        if not low - _ROUNDING * abs(low) <= value <= high + _ROUNDING * abs(high):
-            allowed = f"{least} to {most}" if most else f"{least} or more"
-            raise ValueError(f"{text} is out of range; check its unit, and give {allowed}")
+    kind: Kind
+    least: str = ""
+    most: str = ""
+
+    def read(self, given: Any) -> float:
+        value = parse_quantity(given, self.kind)
+        if self.least:
+            low, high = (parse_quantity(limit, self.kind) for limit in (self.least, self.most))
+            if not low - _ROUNDING * abs(low) <= value <= high + _ROUNDING * abs(high):
+                raise ValueError(
+                    f"{given} is out of range; check its unit, and give {self.takes()}"
+                )
+        elif value <= 0:
+            raise ValueError(f"{given} is not positive; write it like '{self.kind.example}'")
+        return _moderate(value, given)
+
+    def write(self, value: Any) -> str:
+        unit = self.kind.example_unit
+        scale, offset = conversion(unit, self.kind)
+        return f"{figure((expect(value, int, float) - offset) / scale)} {unit}"
+
+    def schema(self) -> Schema:
+        return {
+            "type": "string",
+            "pattern": rf"^\s*{_NUMBER}{_UNIT}",
+            "patternErrorMessage": f"Write a number with a unit of {self.kind.name}.",
+        }
+
+    def takes(self) -> str:
+        return f"{self.least} to {self.most}" if self.least else f"a positive {self.kind.name}"
+
+
+class SignedQuantity(Quantity):
+    """A number with a unit, which may be zero or negative."""
+
+    def read(self, given: Any) -> float:
+        return _moderate(parse_quantity(given, self.kind), given)
+
+    def takes(self) -> str:
+        return f"any {self.kind.name}"
+
+
+@dataclass(frozen=True)
+class Number(Form):
+    """A pure number. It lies within the limits, or without any it is positive."""
+
+    least: float | None = None
+    most: float = math.inf
+
+    def read(self, given: Any) -> float:
+        value = _plain_number(given)
+        if self.least is None and value <= 0:
+            raise ValueError(f"{value:g} is not positive; give a number above 0")
+        if self.least is not None and not self.least <= value <= self.most:
+            raise ValueError(f"{value:.10g} is out of range; give {Number.takes(self)}")
         return value
 
-    return BeforeValidator(read)
+    def write(self, value: Any) -> Any:
+        return expect(value, int, float)
+
+    def schema(self) -> Schema:
+        """YAML 1.1 takes 1e7 for a string."""
+        limits = {"minimum": self.least, "maximum": self.most}
+        return {
+            "type": ["number", "string"],
+            **({"exclusiveMinimum": 0} if self.least is None else limits),
+            "pattern": rf"^\s*{_NUMBER}\s*$",
+            "patternErrorMessage": "Write a number, with no unit.",
+        }
+
+    def takes(self) -> str:
+        if self.least is None:
+            return "a positive number"
+        return f"{figure(self.least)} to {figure(self.most)}"
 
 
-def signed_quantity(kind: Kind) -> BeforeValidator:
-    """A number with a unit, in SI, which may be zero or negative."""
+class WholeNumber(Number):
+    def read(self, given: Any) -> int:
+        if not _plain_number(given).is_integer():
+            raise ValueError(f"{given} is not a whole number; round it")
+        return int(super().read(given))
 
-    def read(text: object) -> float:
-        value = parse_quantity(text, kind)
-        if abs(value) > _LARGEST:
-            raise ValueError(f"{text} is absurdly large; check its exponent")
-        return value
-
-    return BeforeValidator(read)
+    def schema(self) -> Schema:
+        return super().schema() | {"type": ["integer", "string"]}
 
 
-def number(least: float, most: float) -> BeforeValidator:
-    """A pure number within the limits."""
-    return BeforeValidator(lambda text: _within(read_number(text), least, most))
+class FileName(Text):
+    def read(self, given: Any) -> Path:
+        """A backslash is a separator, so that a job written on Windows runs on a cluster."""
+        if not isinstance(given, str) or not given.strip() or "\0" in given:
+            raise ValueError("this must name a file; write its path from the job's folder")
+        return Path(given.replace("\\", "/"))
+
+    def write(self, value: Any) -> str:
+        """A resolved job holds the file's digest, of which the start is enough to tell it by."""
+        return re.sub(r"^(sha256:\w{12})\w+$", r"\1…", expect(value, str))
+
+    def takes(self) -> str:
+        return "a file"
 
 
-def whole_number(least: int, most: int) -> BeforeValidator:
-    return BeforeValidator(lambda text: read_whole_number(text, least, most))
+def _moderate(value: float, given: Any) -> float:
+    if abs(value) > _LARGEST:
+        raise ValueError(f"{given} is absurdly large; check its exponent")
+    return value
 
 
-def none_for(word: str) -> BeforeValidator:
-    """Lets a word such as `auto` stand for None."""
-    return BeforeValidator(lambda text: None if isinstance(text, str) and text == word else text)
-
-
-def read_number(text: object) -> float:
-    plain = str(text).strip().replace("−", "-")
-    if not _PLAIN_NUMBER.fullmatch(plain) or not math.isfinite(float(plain)):
-        raise ValueError(f"{text!r} is not a finite number; write it like 0.3 or 1e7, with no unit")
+def _plain_number(given: Any) -> float:
+    plain = str(given).strip().replace("−", "-")
+    if not re.fullmatch(_NUMBER, plain) or not math.isfinite(float(plain)):
+        remedy = "write it like 0.3 or 1e7, with no unit"
+        raise ValueError(f"{given!r} is not a finite number; {remedy}")
     return float(plain)
 
 
-def read_whole_number(text: object, least: int, most: int) -> int:
-    value = read_number(text)
-    if not value.is_integer():
-        raise ValueError(f"{text} is not a whole number; round it")
-    return int(_within(value, least, most))
+Positive = Annotated[float, Number()]
+Length = Annotated[float, Quantity(LENGTH)]
+Coordinate = Annotated[float, Quantity(LENGTH, "-100 m", "100 m")]
+Depth = Annotated[float, Quantity(LENGTH, "0 mm", "100 mm")]
+Time = Annotated[float, Quantity(TIME)]
+Torque = Annotated[float, SignedQuantity(TORQUE)]
+Speed = Annotated[float, SignedQuantity(ROTATIONAL_SPEED)]
+File = Annotated[Path, FileName()]
 
-
-def _within(value: float, least: float, most: float) -> float:
-    if not least <= value <= most:
-        raise ValueError(f"{value:.10g} is out of range; give {least:.10g} to {most:.10g}")
-    return value
-
-
-def _positive_number(text: object) -> float:
-    value = read_number(text)
-    if value <= 0:
-        raise ValueError(f"{value:g} is not positive; give a number above 0")
-    return value
-
-
-def _path(text: object) -> Path:
-    """Backslashes are taken as separators, so that a job written on Windows runs on a cluster."""
-    if not isinstance(text, str | Path) or not str(text).strip() or "\0" in str(text):
-        raise ValueError("this must name a file; write its path from the job's folder")
-    return Path(str(text).replace("\\", "/"))
-
-
-Positive = Annotated[float, BeforeValidator(_positive_number)]
-Length = Annotated[float, quantity(LENGTH)]
-Coordinate = Annotated[float, quantity(LENGTH, "-100 m", "100 m")]
-Depth = Annotated[float, quantity(LENGTH, "0 mm", "100 mm")]
-File = Annotated[Path, BeforeValidator(_path)]
-
-OR_AUTO = none_for("auto")
+OR_AUTO = NoneFor("auto")
 SHOWN_AS_AUTO = PlainSerializer(lambda value: "auto" if value is None else value)

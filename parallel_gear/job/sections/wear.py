@@ -7,19 +7,19 @@ from pydantic import model_validator
 from parallel_gear.gears.wearing import MOST_STEPS
 from parallel_gear.job.faults import Fault
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import Depth, number, quantity, whole_number
+from parallel_gear.job.sections.values import Number, Quantity, WholeNumber
 from parallel_gear.life.wear import WearSettings
-from parallel_gear.readers.kinds import ANGLE
+from parallel_gear.readers.kinds import ANGLE, HEIGHT
 
 
 class WearSection(Section):
-    coefficient: Annotated[float, number(1e-15, 0.1)] = WearSettings.coefficient
+    coefficient: Annotated[float, Number(1e-15, 0.1)] = WearSettings.coefficient
     """Archard's K. Lubricated gears have 3e-8 to 6.7e-5."""
-    pointing_limit: Annotated[float, quantity(ANGLE, "1e-5 deg", "30 deg")] | None = None
+    pointing_limit: Annotated[float, Quantity(ANGLE, "1e-5 deg", "30 deg")] | None = None
     """The wheel's angle at which the drive is worn out, such as 0.2 deg."""
-    initial_error: Depth = WearSettings.initial_error
+    initial_error: Annotated[float, Quantity(HEIGHT, "0 um", "100 mm")] = WearSettings.initial_error
     """Backlash and tooth errors when new, along the line of action, such as 40 um."""
-    profile_updates: Annotated[int, whole_number(0, MOST_STEPS)] = WearSettings.profile_updates
+    profile_updates: Annotated[int, WholeNumber(0, MOST_STEPS)] = WearSettings.profile_updates
     """The least number of steps in which wear feeds back into the load sharing; 0 for none."""
     pressure: Literal["hertz", "ehl"] = WearSettings.pressure
     """What wears the flanks: the whole load, or the EHL's dry contacts alone."""
