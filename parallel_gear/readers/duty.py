@@ -1,6 +1,7 @@
 """Duty cycles: a table of steady blocks, or torque and speed against time."""
 
 import difflib
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from parallel_gear.duty.block import Block
 from parallel_gear.duty.history import History
 from parallel_gear.errors import InputError
 from parallel_gear.readers import openfast
+from parallel_gear.readers.cells import is_number
 from parallel_gear.readers.kinds import ROTATIONAL_SPEED, TIME, TORQUE
 from parallel_gear.readers.table import Table, read_table
 
@@ -20,6 +22,7 @@ Columns = Mapping[str, str | None]
 _KINDS = {"time": TIME, "duration": TIME, "torque": TORQUE, "speed": ROTATIONAL_SPEED}
 _WORDS = {"cycles": ("cycles", "revolutions", "revs"), "name": ("name", "case")}
 _PLAIN_COUNTS = (None, "-", "1", "rev", "revs", "revolutions", "cycles")
+_TOTALS = ("total", "totals", "sum")
 _GAP = 100
 """In median steps."""
 _MOST_HEADINGS_SHOWN = 12
@@ -51,6 +54,7 @@ def read_blocks(path: Path, columns: Columns) -> tuple[list[Block], Table]:
     torque, speed = (_values(table, role, columns).tolist() for role in ("torque", "speed"))
     role = _measure(table, columns)
     lengths = _values(table, role, columns)
+    _check_last_rows(table, [_column(table, each, columns) for each in ("torque", "speed", role)])
     if (lengths < 0).any():
         raise table.error(int(np.argmax(lengths < 0)), f"the {role} must not be negative")
     names = [f"row_{number}" for number in range(1, len(table.rows) + 1)]
@@ -63,6 +67,21 @@ def read_blocks(path: Path, columns: Columns) -> tuple[list[Block], Table]:
         build = Block.of_cycles if role == "cycles" and length else Block.of_duration
         blocks.append(build(names[row], torque[row], speed[row], length))
     return blocks, table
+
+
+def _check_last_rows(table: Table, used: list[int]) -> None:
+    """Every row weighs in the life, so no total may pass for a case, nor a case for a footer."""
+    if any(cell.lower().rstrip(":") in _TOTALS for cell in table.rows[-1]):
+        raise table.error(-1, "this row seems to hold totals, and not a load case; remove it")
+    for line, row in table.footer:
+        cells = dict(enumerate(row))
+        if sum(bool(re.search(r"\d", cells.get(column, ""))) for column in used) >= 2:
+            column = next(each for each in table.numeric if not is_number(cells.get(each, "")))
+            raise InputError(
+                f"{table.path}, line {line}: column {column + 1} holds "
+                f"'{cells.get(column, '')[:40]}' where the rows above hold numbers; write a "
+                "plain number, or remove the row if it is no load case"
+            )
 
 
 def _measure(table: Table, columns: Columns) -> str:
@@ -119,6 +138,6 @@ def _column(table: Table, role: str, columns: Columns) -> int:
 
 def _headings(table: Table, columns: list[int] | None = None) -> str:
     headings = [table.headings[column] for column in columns] if columns else table.headings
-    shown = [f"'{name} [{unit}]'" if unit else f"'{name}'" for name, unit in headings if name]
+    shown = [f"'{heading}'" for heading in headings if heading.name]
     more = ", …" if len(shown) > _MOST_HEADINGS_SHOWN else ""
     return ", ".join(shown[:_MOST_HEADINGS_SHOWN]) + more or "none"

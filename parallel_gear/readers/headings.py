@@ -8,7 +8,15 @@ from parallel_gear.readers.cells import SPACES, split
 from parallel_gear.readers.kinds import Kind
 from parallel_gear.readers.units import is_unit
 
-_BRACKETED = re.compile(r"([^\[(]*)[\[(](.*)[\])]")
+_BRACKETED = re.compile(r"(.*?)[\[(]((?:[^\[\]()]|\([^()]*\))*)[\])]")
+_BETWEEN_WORDS = re.compile(r"[\s_/,]+")
+_MULTIPLIER = re.compile(
+    r"(?<![^\W_])(?:[x×*] ?10+|(?:[x×*] ?)?(?:10\^[-−]?\d+|10⁻?[²³⁶⁹]|1e[-+]?\d+)"
+    r"|thousands?|millions?)(?![^\W_])",
+    re.IGNORECASE,
+)
+_THOUSANDS_OF_A_UNIT = re.compile(r"(?<=[ _])1000+(?=[ _]\S+$)")
+_COUNTS = ("1", "cycles", "revs")
 _UP_TO_A_BRACKET = re.compile(r"[^\s,;|\])][^\])]*[\])]")
 _LONGEST_HEADING = 200
 
@@ -22,9 +30,22 @@ class Heading(NamedTuple):
         """The stated unit, or else one of this kind that ends the name: 'x_mm', 'load in N/mm'."""
         if self.unit:
             return self.unit
-        starts = [0, *(match.end() for match in re.finditer(r"[\s_/,]+", self.name))]
-        endings = (self.name[start:] for start in starts)
-        return next((ending for ending in endings if is_unit(ending, kind)), None)
+        starts = [0, *(match.end() for match in _BETWEEN_WORDS.finditer(self.name))]
+        start = next((start for start in starts if is_unit(self.name[start:], kind)), None)
+        return (
+            None if start is None or _opens_a_rate(self.name[:start], kind) else self.name[start:]
+        )
+
+    @property
+    def multiplier(self) -> str | None:
+        """What in the name says that the numbers are scaled: 'x1000', '10^6', 'million'."""
+        found = _MULTIPLIER.search(self.name)
+        if found is None and not self.unit:
+            found = _THOUSANDS_OF_A_UNIT.search(self.name)
+        return found[0] if found else None
+
+    def __str__(self) -> str:
+        return f"{self.name} [{self.unit}]" if self.unit else self.name
 
     @property
     def first_word(self) -> str:
@@ -44,6 +65,17 @@ def find_headings(lines_above: Sequence[str], separator: str, width: int) -> lis
         return last
     last += [Heading()] * (len(rows[0]) - len(last))
     return [_with_unit(_heading(cell), below) for cell, below in zip(rows[0], last, strict=True)]
+
+
+def _opens_a_rate(text: str, kind: Kind) -> bool:
+    """Whether a unit that follows is a denominator, as in 'hours per day', 'h/year' or 'rad/s'.
+
+    In 's/mm' it is not: one letter before a slash is a symbol, unless it is a unit of this kind.
+    """
+    word = _BETWEEN_WORDS.sub(" ", text).strip().rpartition(" ")[2]
+    if not text.rstrip().endswith("/"):
+        return word.lower() == "per"
+    return word.lower() in _COUNTS or is_unit(word, kind if len(word) == 1 else None)
 
 
 def _with_unit(heading: Heading, below: Heading) -> Heading:

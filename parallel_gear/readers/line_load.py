@@ -29,13 +29,12 @@ def read_line_load(path: Path) -> tuple[LoadTable, list[str]]:
 
 def _columns(table: Table) -> tuple[int, int]:
     """They are told apart by their units, so their order and names are free."""
-    lengths, loads = table.columns_of(LENGTH), table.columns_of(LINE_LOAD)
+    loads = table.columns_of(LINE_LOAD)
+    lengths = [column for column in table.columns_of(LENGTH) if column not in loads]
     if len(lengths) > 1:
         lengths = [column for column in lengths if table.headings[column].first_word == "s"]
     if len(lengths) != 1 or len(loads) != 1:
-        found = ", ".join(
-            f"'{name} [{unit}]'" if unit else f"'{name}'" for name, unit in table.headings if name
-        )
+        found = ", ".join(f"'{heading}'" for heading in table.headings if heading.name)
         raise InputError(
             f"{table.path}: a line load needs one column of lengths and one of loads per length, "
             f"but the headings are {found or 'missing'}; write them like 's [mm]' and "

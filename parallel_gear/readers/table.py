@@ -36,6 +36,8 @@ class Table:
     warnings: tuple[str, ...]
     preamble: Sequence[str] = ()
     """The lines above the numbers."""
+    footer: Sequence[tuple[int, Sequence[str]]] = ()
+    """The line and the cells of each row below them."""
 
     def error(self, row: int, message: str) -> InputError:
         return InputError(f"{self.path}, line {self.lines[row]}: {message}")
@@ -50,6 +52,11 @@ class Table:
 
     def numbers(self, column: int, *, gaps: bool = False) -> Floats:
         """A column as it is written. With `gaps`, a missing value is NaN and not an error."""
+        if multiplier := self.headings[column].multiplier:
+            raise InputError(
+                f"{self.path}, column {column + 1}: its heading holds a multiplier, "
+                f"'{multiplier}'; write the numbers out in full, and remove it"
+            )
         texts = self.cells(column)
         try:
             values = np.array(texts, dtype=float)
@@ -125,8 +132,8 @@ def _table(
     first, last = _extent(rows, layout.numeric)
     body = [index for index in range(first, last + 1) if rows[index]]
     width = Counter(len(rows[index]) for index in body).most_common(1)[0][0]
-    footer = [index for index in range(last + 1, len(lines)) if rows[index]]
-    ignored = [f"{path.name}: the text from line {numbers[i]} on is ignored" for i in footer[:1]]
+    footer = [(numbers[index], rows[index]) for index in range(last + 1, len(lines)) if rows[index]]
+    ignored = [f"{path.name}: the text from line {line} on is ignored" for line, _ in footer[:1]]
     table = Table(
         path,
         find_headings(lines[:first], layout.separator, max(width, layout.numeric[-1] + 1)),
@@ -135,6 +142,7 @@ def _table(
         [numbers[index] for index in body],
         (*warnings, *ignored),
         lines[:first],
+        footer,
     )
     _check_widths(table)
     _check_decimal_marks(table, layout.separator)

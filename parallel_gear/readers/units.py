@@ -111,8 +111,8 @@ def _meanings(name: str, any_case: bool) -> tuple[str, ...]:
     if not any_case:
         return AMBIGUOUS.get(name, (name,) if name in NAMES else ())
     alike = tuple(known for known in NAMES if known.lower() == name.lower())
-    if "mPa" in alike and name in alike:  # Only letter case tells mPa from MPa.
-        return (name,)
+    if {known[0] for known in alike} == {"m", "M"} and (name in alike or name[0] == "M"):
+        return tuple(known for known in alike if known[0] == name[0])  # Milli, or else mega.
     return AMBIGUOUS.get(name.lower(), alike)
 
 

@@ -37,3 +37,11 @@ def test_a_jump_survives_any_order_of_rows_and_columns(tmp_path, text):
 def test_refusals(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         read(tmp_path, text)
+
+
+def test_a_load_per_length_without_brackets_is_not_taken_for_a_length(tmp_path):
+    path = tmp_path / "load.csv"
+    path.write_text("position s/mm,load N/mm\n-1,200\n1,300\n")
+    table, _ = read_line_load(path)
+    assert table.s == pytest.approx([-1e-3, 1e-3])
+    assert table.line_load == pytest.approx([2e5, 3e5])

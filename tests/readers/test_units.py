@@ -90,5 +90,6 @@ def test_any_case_is_settled_by_the_kind_or_refused():
     assert conversion("NM", kinds.LENGTH, any_case=True).scale == pytest.approx(1e-9, abs=0)
     assert conversion("NM", kinds.TORQUE, any_case=True).scale == 1
     assert conversion("MPa", kinds.STRESS, any_case=True).scale == 1e6
+    assert conversion("MPA", kinds.STRESS, any_case=True).scale == 1e6
     with pytest.raises(InputError, match="ambiguous"):
-        conversion("MPA", kinds.STRESS, any_case=True)
+        conversion("mpa", kinds.STRESS, any_case=True)
