@@ -1,12 +1,12 @@
 """Studies side by side: a sweep's variants, which are alternatives, and a train's meshes."""
 
-import csv
 import functools
 from pathlib import Path
 from typing import Any
 
 from parallel_gear.campaign.publish import study_warnings
 from parallel_gear.campaign.run import run_studies, run_study
+from parallel_gear.export.spreadsheet import write_rows
 from parallel_gear.life.weibull import system_life
 from parallel_gear.report.comparison_table import comparison_table
 from parallel_gear.store.atomic import drafted
@@ -85,7 +85,5 @@ def _train(job: StudySet, entries: dict[str, Summary]) -> Summary:
 
 
 def _write_table(path: Path, rows: list[dict[str, Any]]) -> None:
-    with drafted(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.DictWriter(file, list(rows[0]))
-        writer.writeheader()
-        writer.writerows(rows)
+    with drafted(path) as draft:
+        write_rows(rows, draft)

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from parallel_gear import __version__
+from parallel_gear.cli.export_command import export
 from parallel_gear.cli.trace_command import trace
 from parallel_gear.errors import InputError
 from parallel_gear.parallel import launch
@@ -84,6 +85,7 @@ def check(
     check_job(job, overrides or [], ranks)
 
 
+app.command()(export)
 app.command()(trace)
 
 

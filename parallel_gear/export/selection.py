@@ -1,0 +1,70 @@
+"""Which load cases get files of their own."""
+
+import difflib
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from parallel_gear.errors import InputError
+from parallel_gear.store.stored import Stored
+
+MOST_CASES = 20
+"""In all of a run's studies. Of more, only those that do most damage are exported unasked."""
+_MOST_NAMES = 5
+
+
+def studies_of(stored: Stored) -> dict[str, Stored]:
+    """By their folders within the export. A plain run is its own one study."""
+    named = {f"studies/{_folder(name)}": study for name, study in stored.studies.items()}
+    return named or {".": stored}
+
+
+def is_large(stored: Stored) -> bool:
+    return sum(len(study.summary["cases"]) for study in studies_of(stored).values()) > MOST_CASES
+
+
+def case_folder(case: str) -> str:
+    return f"cases/{_folder(case)}"
+
+
+def failures(stored: Stored) -> dict[str, str]:
+    """By case. Each study of a sweep lists those of them all, as STUDY/CASE."""
+    listed: dict[str, str] = stored.summary.get("failures", {})
+    if "comparison" in stored.summary:
+        return listed
+    named = {name.removeprefix(f"{stored.folder.name}/"): why for name, why in listed.items()}
+    return {name: why for name, why in named.items() if "/" not in name}
+
+
+def matching_cases(study: Stored, patterns: Sequence[str]) -> list[str]:
+    return [name for name in study.summary["cases"] if any(_fits(name, p) for p in patterns)]
+
+
+def check_cases(stored: Stored, patterns: Sequence[str]) -> None:
+    """Each must name a finished case, of one study at least."""
+    studies = studies_of(stored).values()
+    names = list(dict.fromkeys(name for study in studies for name in study.summary["cases"]))
+    failed = {name for study in studies for name in failures(study)}
+    for pattern in patterns:
+        if any(_fits(name, pattern) for name in names):
+            continue
+        if pattern in failed:
+            raise InputError(
+                f"Load case '{pattern}' did not converge, so nothing of it is stored. Leave it out."
+            )
+        nearest = difflib.get_close_matches(pattern, names, _MOST_NAMES, cutoff=0)
+        listed = ", ".join(f"'{name}'" for name in nearest)
+        more = f" and {len(names) - len(nearest)} more" if len(names) > len(nearest) else ""
+        remedy = f"Choose from {listed}{more}." if names else "None of its cases finished."
+        raise InputError(f"{stored.folder} has no load case '{pattern}'. {remedy}")
+
+
+def _fits(name: str, pattern: str) -> bool:
+    return name == pattern or fnmatchcase(name, pattern)
+
+
+def _folder(name: str) -> str:
+    """No job gives a name that leads out of the export, but results are handed on."""
+    if name in ("", "..") or Path(name).name != name:
+        raise InputError(f"The results are damaged: {name!r} cannot name a folder. Run them again.")
+    return name
