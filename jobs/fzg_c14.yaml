@@ -1,5 +1,7 @@
-# The FZG test rig's type C gears, 14 mm wide, under three loads: pitting and root bending.
-# It runs in seconds. The teeth share the load elastically, so no sharing rule is named.
+# The FZG rig's type C gears under three loads: pitting and root bending, from Rq alone.
+#
+# Copy this one if you have a drawing and an oil's data sheet, but no roughness trace. It runs in
+# seconds. The teeth share the load elastically, so no sharing rule is named.
 gears:
   module: 4.5 mm
   pressure_angle: 20 deg
@@ -25,7 +27,7 @@ material:
   yield_strength: 1515 MPa
   bending_fatigue_limit: 700 MPa
 
-# A mineral oil of ISO grade 100.
+# A mineral oil of ISO grade 100, by its data sheet. The temperature is the gears' own, in the bulk.
 lubricant:
   viscosity_40: 100 cSt
   viscosity_100: 11 cSt
@@ -33,6 +35,7 @@ lubricant:
   pressure_viscosity_38: 24 1/GPa
   temperature: 90 degC
 
+# Torque and speed are the pinion's; or write wheel_torque and wheel_speed. Their damage adds up.
 load_cases:
   - {name: light, torque: 135 N*m, speed: 2175 rpm, duration: 300 h}
   - {name: rated, torque: 302 N*m, speed: 2175 rpm, duration: 40 h}

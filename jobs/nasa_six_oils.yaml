@@ -1,6 +1,7 @@
-# NASA Glenn's spur test gears in each of the six oils of Khaustov's thesis, as one sweep.
+# A sweep: NASA Glenn's spur test gears in each of the six oils of Khaustov's thesis.
+#
 # The oils are alternatives: each gets its own results, and comparison.csv sets them side by side.
-# The roughness is synthetic: it has the Rq that he measured, and an assumed correlation length.
+# The example nasa_spur says where the gears, the steel and the synthetic roughness come from.
 gears:
   type: spur
   module: 3.175 mm
@@ -8,15 +9,17 @@ gears:
   face_width: 2.79 mm
   pinion:
     teeth: 28
-    roughness: {synthetic: {rq: 0.279 um, correlation_length: 25 um, seed: 1}}
+    roughness:
+      synthetic: {rq: 0.279 um, skewness: -1.2, correlation_length: 25 um, seed: 1}
   wheel:
     teeth: 28
-    roughness: {synthetic: {rq: 0.213 um, correlation_length: 25 um, seed: 2}}
+    roughness:
+      synthetic: {rq: 0.213 um, skewness: -1.8, correlation_length: 25 um, seed: 2}
 
-# AISI 9310. The torsion limit is assumed, and the strain-life constants are estimated from hardness.
 material:
   youngs_modulus: 206.85 GPa
   poisson_ratio: 0.3
+  hardness: 60 HRC
   ultimate_strength: 1585 MPa
   yield_strength: 1515 MPa
   bending_fatigue_limit: 700 MPa
@@ -40,9 +43,10 @@ load_cases:
 analyses: [ehl, fatigue, pitting]
 
 output:
-  keep: maps
+  keep: maps  # Leaves out the pressure and film at each step, which take most of the disk.
 
-# His table 5.2, at 348 K.
+# His table 5.2, at 348 K. A variant may set any key of the job, by its dotted path. To try every
+# combination, write lists instead: sweep: {gears.face_width: [3 mm, 6 mm], ...}
 sweep:
   - name: MIL-L-7808J
     lubricant.viscosity: 10 mPa*s

@@ -1,6 +1,8 @@
-# The spiral bevel test gears of NASA Glenn, as Vijayakar calculates them in "Contact and bending
-# durability calculation for spiral-bevel gears" (NASA/CR-2016-219112). He predicts a pitting L10
-# of 1,095 min, and no broken tooth. docs/bevel.md compares the two calculations.
+# Vijayakar's spiral bevel test gears: pitting and root bending, beside the rig's failures.
+#
+# NASA Glenn's gears, as he calculates them in "Contact and bending durability calculation for
+# spiral-bevel gears" (NASA/CR-2016-219112). He predicts a pitting L10 of 1,095 min, and no broken
+# tooth. The manual's page on bevel gears compares the two calculations.
 gears:
   type: spiral_bevel
   # The report gives the tooth counts and the roughness. The size, the angles, the hand and the
@@ -13,13 +15,13 @@ gears:
   pinion:
     teeth: 19
     hand: left
-    lead_crowning: 25 um
+    lead_crowning: 25 um  # Crowning keeps the contact off the edges as the shafts deflect.
     profile_crowning: 8 um
     roughness: {ra: 0.4064 um}
   wheel:
     teeth: 41
     roughness: {ra: 0.4064 um}
-  # Its table 1: how far the rig's shafts and housing let the gears move.
+  # Its table 1: how far the rig's shafts and housing let the gears move. Without it they are rigid.
   deflections:
     - {wheel_torque: 2535 lbf*in, E: -0.1161 mm, P: 0.0577 mm, G: -0.00852 mm, alpha: 0.00490 deg}
     - {wheel_torque: 4000 lbf*in, E: -0.1797 mm, P: 0.0903 mm, G: -0.01527 mm, alpha: 0.00920 deg}

@@ -1,5 +1,5 @@
-# An invented two-stage reducer under Gassner's spectrum. The run names its weakest gear.
-# The first mesh's wheel turns with the second's pinion.
+# A train: an invented two-stage reducer under Gassner's spectrum, and its weakest gear.
+# List the meshes from the input on. Each wheel turns with the next mesh's pinion.
 train:
   - name: input
     gears:
@@ -16,6 +16,7 @@ train:
       pinion: {teeth: 18}
       wheel: {teeth: 45}
 
+# Of every gear. A pinion or a wheel may have a material of its own.
 material:
   youngs_modulus: 207 GPa
   poisson_ratio: 0.3
@@ -31,4 +32,4 @@ duty_cycle:
 analyses: [bending]
 
 bending:
-  curve: hanumanna
+  curve: hanumanna  # It is estimated from the ultimate strength, for want of a fatigue limit.
