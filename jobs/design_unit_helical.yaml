@@ -1,15 +1,15 @@
-# The Design Unit's helical micropitting gears: rough flanks that often touch through the oil.
+# The Design Unit's helical micropitting gears: rough flanks that touch through the oil.
 #
 # From chapter 6 of Khaustov, "Elastohydrodynamic lubrication and surface fatigue modelling of spur
 # gears over the meshing cycle". Beside nasa_spur the Hertz pressure is a third lower, but the
-# flanks are twice as rough, so the worst fatigue lies at the surface.
+# flanks are twice as rough, so the damage is that of the asperities, near the surface.
 gears:
   type: helical
   module: 4.5 mm  # This and the pressure angle are in the normal plane.
   pressure_angle: 20 deg
   helix_angle: 19.578 deg  # From his transverse module, 4.776 mm.
   face_width: 40 mm  # Assumed.
-  # The gears have tip relief, whose size he does not give. This much unloads the tips at this torque.
+  # The gears have tip relief, whose size he does not give. What is here is assumed.
   # The traces stand in for his. They have his Rq, and the skewness that gives his Ra/Rq, 0.74 and
   # 0.75, as on run-in flanks. The correlation length is assumed.
   pinion:

@@ -7,7 +7,7 @@ import pytest
 from tests.helpers import ROOT
 
 PACKAGE = ROOT / "parallel_gear"
-OUTER = {"job", "readers", "study", "campaign", "parallel", "store", "report", "cli"}
+OUTER = {"api", "job", "readers", "study", "campaign", "parallel", "store", "report", "cli"}
 ONLY_IMPORTER = {"mpi4py": "parallel", "h5py": "store", "yaml": "job", "pydantic": "job"}
 
 

@@ -1,0 +1,111 @@
+"""A disc's roughness: a job's measured or synthetic trace, or an array of heights."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+import numpy as np
+
+from parallel_gear.api.jobs import plain
+from parallel_gear.job import severity
+from parallel_gear.job.faults import Fault, at_key
+from parallel_gear.job.finish import DEFAULT_SEEDS, check_for_ehl
+from parallel_gear.job.measured import prepare_file
+from parallel_gear.job.sections.roughness import LengthUnit, RoughnessSection, SyntheticSection
+from parallel_gear.job.sections.section import Section
+from parallel_gear.job.sections.values import quantity
+from parallel_gear.readers.kinds import HEIGHT, LENGTH
+from parallel_gear.readers.units import conversion
+from parallel_gear.surface.profile import Profile, Surface
+from parallel_gear.surface.synthetic import synthetic_trace
+from parallel_gear.surface.trace import FEWEST_POINTS, Trace
+
+_KEYS_OF_FLANKS = ("direction", "form", "tip", "anchor", "relief_start", "align")
+_SPARE_HALF_WIDTHS = 20
+"""A synthetic trace also covers the inlet and the lead-in."""
+_FEWEST_CORRELATION_LENGTHS = 100
+
+
+class HeightsSection(Section):
+    heights: Any
+    """Evenly spaced, and positive out of the metal. They are not filtered."""
+    units: LengthUnit
+    """Of the heights, such as um."""
+    spacing: Annotated[float, quantity(HEIGHT, "1 nm", "1 mm")]
+    """Between the heights, such as 0.5 um."""
+
+
+class _OfArrays(Section):
+    roughness: tuple[HeightsSection | None, ...]
+
+
+class _OfJobs(Section):
+    roughness: tuple[RoughnessSection | None, ...]
+
+
+DiscRoughness = HeightsSection | RoughnessSection | None
+
+
+def read_roughness(pair: Any) -> list[DiscRoughness]:
+    """The two forms are read apart, so that a fault is told of the form that was meant."""
+    if not isinstance(pair, list | tuple) or len(pair) != 2:
+        raise Fault("give one for each disc, with None for a smooth one", "roughness")
+    arrays = [dict(k) if isinstance(k, Mapping) and "heights" in k else None for k in pair]
+    others = [None if array else plain(keys) for array, keys in zip(arrays, pair, strict=True)]
+    first = _OfArrays.model_validate({"roughness": arrays}).roughness
+    second = _OfJobs.model_validate({"roughness": others}).roughness
+    return [array or other for array, other in zip(first, second, strict=True)]
+
+
+def disc_surface(
+    section: DiscRoughness, gear: str, travel: float, half_width: float
+) -> tuple[Surface, list[str]]:
+    """With the trace's middle at position 0. `travel` is how far the surface moves in all."""
+    if section is None:
+        return Surface(), []
+    warnings: list[str] = []
+    if isinstance(section, HeightsSection):
+        trace = _given(section)
+    elif section.file is not None:
+        section.refuse_all(*_KEYS_OF_FLANKS, reason="applies only to gears")
+        stages, _ = prepare_file(section, section.file, None)
+        trace, warnings = stages.roughness, list(stages.warnings)
+    elif section.synthetic is not None:
+        with at_key("synthetic"):
+            trace = _synthetic(section.synthetic, gear, travel + _SPARE_HALF_WIDTHS * half_width)
+    else:
+        raise Fault("a contact needs a trace, not only ra or rq; give file, synthetic or heights")
+    if np.ptp(trace.heights) == 0:
+        return Surface(), warnings
+
+    deviations = trace.heights - trace.heights.mean()
+    profile = Profile(-trace.length / 2, trace.spacing, trace.heights)
+    surface = Surface(float(np.abs(deviations).mean()), float(deviations.std()), profile=profile)
+    if isinstance(section, RoughnessSection):
+        warnings += severity.check_rq(gear, surface.rq)
+        check_for_ehl(section, surface, {"discs": half_width})
+    elif surface.rq > severity.POSSIBLE_RQ[1]:
+        raise Fault(f"the heights have an Rq of {surface.rq * 1e6:.3g} µm; check this", "units")
+    if trace.length + trace.spacing < (needed := travel + 2 * half_width):
+        warnings.append(
+            f"The {gear}'s trace covers {trace.length * 1e3:.3g} mm of the {needed * 1e3:.3g} mm "
+            "that are loaded. It is mirrored to cover the rest."
+        )
+    return surface, warnings
+
+
+def _given(section: HeightsSection) -> Trace:
+    try:
+        heights = np.array(section.heights, float)
+    except (TypeError, ValueError):
+        heights = np.zeros(0)
+    if heights.ndim != 1 or heights.size < FEWEST_POINTS or not np.isfinite(heights).all():
+        raise Fault(f"give one row of {FEWEST_POINTS} or more finite numbers", "heights")
+    scale = conversion(section.units, LENGTH, any_case=True).scale
+    return Trace(0.0, section.spacing, heights * scale)
+
+
+def _synthetic(section: SyntheticSection, gear: str, length: float) -> Trace:
+    length = max(length, _FEWEST_CORRELATION_LENGTHS * section.correlation_length)
+    seed = DEFAULT_SEEDS[gear] if section.seed is None else section.seed
+    keys: dict[str, Any] = dict(section) | {"seed": seed}
+    return synthetic_trace(length, **keys)

@@ -1,0 +1,170 @@
+"""The arguments of a line contact, checked as a job's keys are, to an EHL problem.
+
+The two discs stand for a pinion and a wheel, and are given in that order.
+"""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import numpy as np
+
+from parallel_gear.api.disc_surfaces import DiscRoughness, disc_surface, read_roughness
+from parallel_gear.api.jobs import plain
+from parallel_gear.arrays import Floats
+from parallel_gear.contact import hertz
+from parallel_gear.contact.path import GEARS, ContactPath, FlankPath
+from parallel_gear.ehl.adequacy import layout_warnings
+from parallel_gear.ehl.layout import Layout, LineContact, lay_out
+from parallel_gear.job import severity
+from parallel_gear.job.document import Document
+from parallel_gear.job.faults import Fault, at_key
+from parallel_gear.job.load import _described
+from parallel_gear.job.sections.ehl import EhlSection
+from parallel_gear.job.sections.lubricant import LubricantSection
+from parallel_gear.job.sections.material import MaterialSection
+from parallel_gear.job.sections.section import Section
+from parallel_gear.job.sections.values import quantity, signed_quantity, whole_number
+from parallel_gear.materials.steel import Steel, contact_modulus
+from parallel_gear.readers.kinds import LENGTH, LINE_LOAD, TIME, Kind
+
+MOST_STEPS = 1_000_000
+"""The roughness that passes is tabulated whole, which for this many takes about half a GB."""
+
+_SPEED = Kind("speed", "m/s", "5 m/s")
+_TIME = Kind(TIME.name, TIME.si_unit, "0.5 ms")
+_KEYS_OF_GEARS = ("gap", "sections", "windows", "overlap", "seam_tolerance")
+
+Radius = Annotated[float, signed_quantity(LENGTH)] | None
+Speed = Annotated[float, quantity(_SPEED, "0 m/s", "1000 m/s")]
+Load = Annotated[float, quantity(LINE_LOAD, "0 N/mm", "1e6 N/mm")]
+Instant = Annotated[float, quantity(_TIME, "0 s")]
+
+
+class Discs(Section):
+    radii: tuple[Radius, Radius]
+    speeds: tuple[Speed, Speed]
+    line_load: Load | None = None
+    material: MaterialSection | None = None
+    lubricant: LubricantSection
+    ehl: EhlSection
+    duration: Annotated[float, quantity(_TIME)] | None = None
+    stride: Annotated[int, whole_number(1, MOST_STEPS)] | None = None
+
+
+class InPairs(Section):
+    """The arguments that have a second form."""
+
+    line_load: tuple[tuple[Instant, Load], ...] | None = None
+    material: tuple[MaterialSection, MaterialSection] | None = None
+
+
+@dataclass(frozen=True)
+class Problem:
+    layout: Layout
+    stride: int | None
+    warnings: tuple[str, ...]
+
+
+def pose(caller: str, roughness: Any = (None, None), **arguments: Any) -> Problem:
+    """Without a `duration`, it is the steady contact's. Every failure is one `InputError`."""
+    keys = plain(arguments)
+    listed = [name for name in InPairs.model_fields if isinstance(keys[name], list)]
+    with _described(Document(caller)):
+        for name, value in keys.items():
+            if value is None and name != "stride":
+                raise Fault("this cannot be None; give it a value", name)
+        pairs = InPairs.model_validate({name: keys.pop(name) for name in listed})
+        discs = Discs.model_validate(keys)
+        layout, warnings = _lay_out(discs, pairs, read_roughness(roughness))
+    return Problem(layout, discs.stride, (*warnings, *layout_warnings(layout)))
+
+
+def _lay_out(
+    discs: Discs, pairs: InPairs, roughness: list[DiscRoughness]
+) -> tuple[Layout, list[str]]:
+    with at_key("ehl"):
+        discs.ehl.refuse_all(*_KEYS_OF_GEARS, reason="applies only to gears")
+    with at_key("lubricant"):
+        oil = discs.lubricant.build()
+    if not any(discs.speeds):
+        raise Fault("both discs stand still; give one a speed", "speeds")
+    modulus, radius = contact_modulus(*_steels(discs, pairs)), _relative_radius(discs)
+    time, load = _loads(discs, pairs)
+    _check_pressure(float(hertz.peak_pressure(load.max(), radius, modulus)))
+    half_width = float(hertz.half_width(load.max(), radius, modulus))
+    step = discs.ehl.courant * half_width / discs.ehl.nodes_per_half_width / max(discs.speeds)
+    if discs.duration is None:
+        time = time * step
+    elif not step <= discs.duration <= MOST_STEPS * step:
+        raise Fault(
+            f"this takes {discs.duration / step:.3g} steps; give {step:.3g} to "
+            f"{MOST_STEPS * step:.3g} s, or change ehl.nodes_per_half_width",
+            "duration",
+        )
+
+    surfaces, warnings = [], severity.check_viscosity(oil)
+    for index, gear in enumerate(GEARS):
+        with at_key("roughness", index):
+            travel = discs.speeds[index] * time[-1]
+            surface, doubts = disc_surface(roughness[index], gear, travel, half_width)
+        surfaces.append(surface)
+        warnings += doubts
+    path = _path(time, load, radius, discs.speeds)
+    contact = LineContact(path, oil, modulus, surfaces[0], surfaces[1], discs.ehl.build())
+    return lay_out(contact), warnings
+
+
+def _steels(discs: Discs, pairs: InPairs) -> list[Steel]:
+    steels = []
+    for index in range(2):
+        material = pairs.material[index] if pairs.material else discs.material
+        assert material is not None
+        with at_key("material", *([index] if pairs.material else [])):
+            steels.append(material.build())
+    return steels
+
+
+def _relative_radius(discs: Discs) -> float:
+    if 0 in discs.radii:
+        raise Fault("a radius cannot be 0; write None for a flat", "radii")
+    curvature = sum(1 / radius for radius in discs.radii if radius is not None)
+    if curvature <= 0:
+        raise Fault("these do not touch in a line; one must be convex, and the smaller", "radii")
+    return 1 / curvature
+
+
+def _loads(discs: Discs, pairs: InPairs) -> tuple[Floats, Floats]:
+    """Times from 0 to the duration, or to 1 if there is none, and the load at each."""
+    end = discs.duration or 1.0
+    if pairs.line_load is None:
+        return np.array([0.0, end]), np.full(2, discs.line_load)
+    if discs.duration is None:
+        raise Fault("a steady contact has one load; write it like '820 N/mm'", "line_load")
+    time, load = np.reshape(pairs.line_load, (-1, 2)).T
+    if np.any(np.diff(time) < 0):
+        raise Fault("the times must rise; sort the pairs", "line_load")
+    if len(time) < 2 or time[0] > 0 or time[-1] < end * (1 - 1e-9):
+        raise Fault(f"the times must run from 0 s to the duration, {end:g} s", "line_load")
+    kept = time < end
+    last = np.interp(end, time[: kept.sum() + 1], load[: kept.sum() + 1])
+    return np.append(time[kept], end), np.append(load[kept], last)
+
+
+def _check_pressure(pressure: float) -> None:
+    least, most = severity.POSSIBLE_PRESSURE
+    if not least <= pressure <= most:
+        raise Fault(
+            f"this gives a Hertz pressure of {pressure / 1e6:.5g} MPa, outside {least / 1e6:g} to "
+            f"{most / 1e6:g} MPa; check the units of the load and the radii",
+            "line_load",
+        )
+
+
+def _path(time: Floats, load: Floats, radius: float, speeds: tuple[float, float]) -> ContactPath:
+    """Both positions fall, so that traces lie along +x, and are 0 halfway through."""
+    ones = np.ones_like(time)
+    pinion, wheel = (
+        FlankPath(2 * radius * ones, speed * ones, speed * (time[-1] / 2 - time), base_radius=0.0)
+        for speed in speeds
+    )
+    return ContactPath(time, sum(speeds) / 2 * time, load, pinion, wheel, face_width=1.0)
