@@ -7,7 +7,7 @@
 - `faults`: what is wrong with a key, as a message.
 - `schema` and `sections`: the keys, and the record that each section stands for.
 - `assemble`: the sections, checked against each other, to a `Study`.
-- `kinds`: what each type of gears cannot be asked for.
+- `gear_types`: what each type of gears cannot be asked for.
 - `bevel`: a bevel pair with its ease-off, and its deflections under load.
 - `tabulated`: as `assemble`, for a job whose contact and fillet stresses come from tables.
 - `given_stress`: the same for a job that gives a root stress in place of gears.

@@ -43,7 +43,7 @@ def align_finishes(
         with at_key("gears", gear, "roughness", "align"):
             if len(searches) > 1:
                 raise Fault("only one flank is moved along the other; remove one gear's align")
-            assert isinstance(pair, GearPair)  # `kinds` refuses a search on others.
+            assert isinstance(pair, GearPair)  # `gear_types` refuses a search on others.
             moved[gear], warnings = _search(section, pair, gear, moved, half_widths)
     return moved, warnings
 

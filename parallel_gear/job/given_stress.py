@@ -28,9 +28,9 @@ class StressJob(Section):
     material: MaterialSection = Field(default_factory=MaterialSection)
     """The strengths that the S-N curve is drawn from."""
     duty_cycle: DutyCycleSection
-    """A spectrum with a peak_stress."""
+    """A spectrum with a `peak_stress`."""
     analyses: Annotated[tuple[Literal["bending"], ...], Field(min_length=1)]
-    """Only [bending]."""
+    """Only `[bending]`."""
     bending: BendingSection = Field(default_factory=BendingSection)
     """The S-N curve."""
     output: OutputSection = Field(default_factory=OutputSection)
@@ -43,13 +43,17 @@ def gives_stress(data: Any) -> bool:
 
 
 def stress_study(data: dict[str, Any], folder: Path) -> Study:
-    for name in (data.keys() & Job.model_fields.keys()) - StressJob.model_fields.keys():
-        raise Fault("a job that gives a peak_stress has no use for this; remove one of them", name)
+    for name in (*Job.model_fields, "train"):
+        if name in data and name not in StressJob.model_fields:
+            message = "a job that gives a peak_stress has no use for this; remove one of them"
+            raise Fault(message, name)
     job = StressJob.model_validate(data)
     duty, settings = job.duty_cycle, job.bending.build()
     assert duty.peak_stress is not None and duty.speed is not None
     with at_key("material"):
         job.material.require_all(*job.bending.material_keys, reason="the S-N curve needs it")
+    with at_key("output"):
+        job.output.refuse_geometry("a peak_stress")
     with at_key("bending"):
         job.bending.refuse_all("torque_reversals", reason="does not apply to a peak_stress")
         steel = _steel(job.material)
@@ -76,6 +80,7 @@ def stress_study(data: dict[str, Any], folder: Path) -> Study:
         warnings=tuple(warnings),
         duty=Duty(duty.repeats),
         bending=settings,
+        output=job.output.build_storage(),
     )
 
 

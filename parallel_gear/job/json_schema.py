@@ -13,23 +13,31 @@ import yaml
 from parallel_gear.job.forms import KeyFacts, Named, Schema, keys_of
 from parallel_gear.job.given_stress import StressJob
 from parallel_gear.job.schema import Job
+from parallel_gear.job.sections.section import Section
 from parallel_gear.job.sections.values import Quantity
 from parallel_gear.job.sweep import SWEEP, VariantSection
 from parallel_gear.job.train import TRAIN
 
+JOB_KEYS = keys_of(Job) | {"train": TRAIN}
+"""All but `sweep`, whose own keys are these."""
+
+
+def job_sections() -> dict[str, type[Section]]:
+    return {each.name: each.section for _, key in _nested(JOB_KEYS) if (each := key.keys)}
+
 
 def job_schema() -> dict[str, Any]:
-    keys = keys_of(Job) | {"train": TRAIN}
-    sections = {each.name: each.section for _, key in _nested(keys) if (each := key.keys)}
-    root = _object(keys)
-    root["properties"]["sweep"] = _described(SWEEP) | _sweep(keys)
+    root = _object(JOB_KEYS)
+    root["properties"]["sweep"] = _described(SWEEP) | _sweep()
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "parallel-gear job",
         **root,
         "required": ["analyses"],
         **_gears_or_stress(),
-        "definitions": {name: _object(keys_of(section)) for name, section in sections.items()},
+        "definitions": {
+            name: _object(keys_of(section)) for name, section in job_sections().items()
+        },
     }
 
 
@@ -72,11 +80,11 @@ def _nested(keys: dict[str, KeyFacts], path: str = "") -> Iterator[tuple[str, Ke
             yield from _nested(keys_of(key.keys.section), within)
 
 
-def _sweep(keys: dict[str, KeyFacts]) -> Schema:
+def _sweep() -> Schema:
     """Its keys are dotted. Those that lead into a list, or among the user's names, are free."""
     values, free = {}, []
     pointers = {"": "#"}
-    for path, key in _nested(keys):
+    for path, key in _nested(JOB_KEYS):
         if "*" in path:
             continue
         holder, _, name = path.rpartition(".")

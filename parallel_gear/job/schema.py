@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from parallel_gear.job.faults import Fault
-from parallel_gear.job.kinds import check_kind
+from parallel_gear.job.gear_types import check_gear_type
 from parallel_gear.job.sections.bending import BendingSection
 from parallel_gear.job.sections.duty_cycle import DutyCycleSection
 from parallel_gear.job.sections.ehl import EhlSection
@@ -35,21 +35,21 @@ class Job(Section):
     KEYS_READ_EARLIER = ("sweep", "train")
 
     gears: GearsSection
-    """The pair of gears."""
+    """The pair of gears. A job with a `train` or a `peak_stress` has none."""
     material: MaterialSection = Field(default_factory=MaterialSection)
     """The steel of both gears."""
     lubricant: LubricantSection | None = None
-    """The oil, such as {viscosity: 10 mPa*s, pressure_viscosity: 15 1/GPa}."""
+    """The oil, such as `{viscosity: 10 mPa*s, pressure_viscosity: 15 1/GPa}`."""
     load_cases: Annotated[tuple[LoadCaseSection, ...], Field(min_length=1)] | None = None
-    """A list such as [{name: rated, torque: 80 N*m, speed: 3000 rpm, cycles: 1e7}]."""
+    """Steady loads, such as `[{name: rated, torque: 80 N*m, speed: 3000 rpm, cycles: 1e7}]`."""
     duty_cycle: DutyCycleSection | None = None
-    """A table, a history or a spectrum of loads, in place of load_cases."""
+    """A table, a history or a spectrum of loads, in place of `load_cases`."""
     analyses: Annotated[tuple[Analysis, ...], Field(min_length=1), AfterValidator(_with_implied)]
-    """Any of [ehl, fatigue, pitting, bending, wear]. Fatigue implies ehl."""
+    """What is computed, such as `[pitting, bending]`. `fatigue` implies `ehl`."""
     ehl: EhlSection = Field(default_factory=EhlSection)
     """Settings of the EHL analysis."""
     running_in: RunningIn = None
-    """true, or its settings, flattens the asperities that yield before the analyses begin."""
+    """`true`, or its settings, flattens the asperities that yield before the analyses begin."""
     fatigue: FatigueSection = Field(default_factory=FatigueSection)
     """Settings of the flank fatigue analysis."""
     pitting: PittingSection = Field(default_factory=PittingSection)
@@ -63,7 +63,7 @@ class Job(Section):
     mappings: MappingsSection = Field(default_factory=MappingsSection)
     """The columns and units of other programs' tables."""
     observed: ObservedSection | None = None
-    """Lives seen in tests, such as {failures: [705 min, 1784 min]}."""
+    """Lives seen in tests, such as `{failures: [705 min, 1784 min]}`."""
 
     @model_validator(mode="after")
     def _check_needs(self) -> Self:
@@ -81,5 +81,5 @@ class Job(Section):
     def _check_loads(self) -> Self:
         self.require_one_of("load_cases", "duty_cycle")
         unique_names([{"name": case.name} for case in self.load_cases or ()], "load_cases")
-        check_kind(self)
+        check_gear_type(self)
         return self

@@ -25,7 +25,7 @@ class MeshSection(Section):
 
 TRAIN = KeyFacts(
     Either((ListOf(Keys(MeshSection), least=1), Null())),
-    "Meshes in series, in place of `gears`. Each has a `name` and `gears`.",
+    "Meshes in series, in place of `gears`.",
     required=False,
     default=None,
 )

@@ -3,6 +3,7 @@ import yaml
 
 from parallel_gear.errors import InputError
 from parallel_gear.job import document, load_study, study_from_mapping
+from tests.helpers import ROOT
 
 ROUGH = "gears.pinion.roughness="
 CASE = "load_cases.0="
@@ -149,3 +150,10 @@ def test_a_mappings_values_are_checked_alike(job_text, tmp_path, value):
     data = yaml.safe_load(job_text) | {"ehl": {"courant": value}}
     with pytest.raises(InputError, match=r"job: ehl\.courant: .*finite number"):
         study_from_mapping(data, tmp_path)
+
+
+def test_a_job_without_gears_heeds_its_output_or_refuses_it():
+    job = ROOT / "jobs/hanumanna_gearbox.yaml"
+    assert load_study(job, ["output.keep=summary"]).output.keep == "summary"
+    with pytest.raises(InputError, match=r"output\.tables: .*geometry, not a peak_stress"):
+        load_study(job, ["output.tables=true"])

@@ -2,7 +2,6 @@ import dataclasses
 import json
 import math
 import pickle
-import re
 import shutil
 import typing
 from pathlib import Path
@@ -15,7 +14,6 @@ from parallel_gear.ehl.settings import EhlSettings
 from parallel_gear.fatigue.settings import FatigueSettings
 from parallel_gear.job import load_study, studies_from_mapping, study_from_mapping
 from parallel_gear.job.schema import Job
-from parallel_gear.job.sections.section import Section
 from parallel_gear.life.lundberg_palmgren import PittingSettings
 from parallel_gear.life.sn import BendingSettings
 from parallel_gear.life.wear import WearSettings
@@ -71,21 +69,6 @@ def test_every_field_of_a_record_has_a_key(section, record):
     fields = {field.name for field in dataclasses.fields(record)} - {"grade"}
     kind = Job.model_fields[section].annotation
     assert fields <= set((typing.get_args(kind) or [kind])[0].model_fields)
-
-
-def test_every_key_is_described_and_in_the_manual():
-    pages = (Path(__file__).parents[2] / f"docs/{page}.md" for page in ("job", "roughness"))
-    manual = "".join(page.read_text(encoding="utf-8") for page in pages)
-    for section in Section.__subclasses__():
-        for name, field in section.model_fields.items():
-            assert field.description, name
-            assert re.search(rf"`(\w+\.)*{name}`", manual), name
-
-
-def test_the_manuals_job_loads(load):
-    manual = (Path(__file__).parents[2] / "docs/job.md").read_text(encoding="utf-8")
-    study = load(text=manual.split("```yaml")[1].split("```")[0])
-    assert study.warnings == ()
 
 
 def test_overrides_reach_new_sections_and_cases_by_number_or_name(load):

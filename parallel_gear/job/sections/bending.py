@@ -43,17 +43,19 @@ Factor = Annotated[float, Number(0.05, 1.5)]
 
 class BendingSection(Section):
     curve: Curve = BendingSettings.curve
-    """The S-N curve: vijayakar, hanumanna, or points of cycles and fully reversed stress."""
+    """The S-N curve: a published one, or points of cycles and fully reversed stress, such as
+    `[[1e3, 1400 MPa], [1e6, 700 MPa]]`."""
     load_factor: Factor = BendingSettings.load_factor
-    """Multiplies the knee's stress in Hanumanna's curve."""
+    """For the kind of load. It multiplies the knee's stress in Hanumanna's curve."""
     size_factor: Factor = BendingSettings.size_factor
-    """Multiplies the knee's stress in Hanumanna's curve."""
+    """For the tooth's size. It multiplies the knee's stress in Hanumanna's curve."""
     surface_factor: Factor = BendingSettings.surface_factor
-    """Multiplies the knee's stress in Hanumanna's curve."""
+    """For the fillet's finish. It multiplies the knee's stress in Hanumanna's curve."""
     slope_below_knee: Annotated[float, Number(1, 200)] | None = BendingSettings.slope_below_knee
     """k of N ∝ S^−k. Without it, a stress below the knee does no damage."""
     torque_reversals: Annotated[float, Number(0, 1e15)] | None = None
-    """Changes of the torque's sign in one duty cycle. By default, those of the loads' order."""
+    """Changes of the torque's sign in one duty cycle. By default they are counted in the loads'
+    order."""
 
     @model_validator(mode="after")
     def _check_factors(self) -> Self:

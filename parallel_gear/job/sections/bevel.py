@@ -22,7 +22,7 @@ class EaseOffSection(Section):
 
 class MovesSection(Section):
     E: Move = 0.0
-    """The pinion's offset, the way that its concave flank faces, such as -0.1 mm."""
+    """The pinion's offset, the way that its concave flank faces, such as `-0.1 mm`."""
     P: Move = 0.0
     """The pinion's move along its axis, away from the apex."""
     G: Move = 0.0
@@ -36,7 +36,7 @@ class MovesSection(Section):
 
 class DeflectionRowSection(MovesSection):
     torque: Torque | None = None
-    """The pinion's torque, with its sign."""
+    """The pinion's torque, with its sign. This or `wheel_torque` is required."""
     wheel_torque: Torque | None = None
     """The wheel's torque, in place of the pinion's."""
 
@@ -55,16 +55,16 @@ class NodesSection(Section):
     wheel: File
     """A table of the wheel's nodes and their displacements."""
     pinion_axis: tuple[Component, Component, Component]
-    """From the apex to the pinion's back, such as [1, 0, 0]."""
+    """From the apex to the pinion's back, in the nodes' frame, such as `[1, 0, 0]`."""
     wheel_axis: tuple[Component, Component, Component]
-    """From the apex to the wheel's back, such as [0, 0, 1]."""
+    """From the apex to the wheel's back, such as `[0, 0, 1]`."""
     apex: tuple[Coordinate, Coordinate, Coordinate]
-    """Where the axes meet, such as [0 mm, 0 mm, 0 mm]."""
+    """Where the axes meet, such as `[0 mm, 0 mm, 0 mm]`."""
 
 
 class DeflectionSection(MovesSection):
     nodes: NodesSection | None = None
-    """Displaced nodes of a finite-element model, to which E, P, G and alpha are fitted."""
+    """Displaced nodes of a finite-element model, to which `E`, `P`, `G` and `alpha` are fitted."""
 
     @model_validator(mode="after")
     def _check_source(self) -> Self:

@@ -26,7 +26,7 @@ def foreign_keys(source: str) -> list[str]:
 
 class DutyCycleSection(Section):
     table: File | None = None
-    """Rows of torque, speed, and duration or cycles, as CSV or xlsx."""
+    """Steady rows of torque, speed, and duration or cycles, as CSV or xlsx."""
     history: File | None = None
     """Torque and speed against time, as CSV, xlsx or OpenFAST's .out."""
     spectrum: Literal["gassner"] | None = None
@@ -44,9 +44,10 @@ class DutyCycleSection(Section):
     duration_column: str | None = None
     """The heading of a table's durations. Needed only if several columns have their units."""
     cycles_column: str | None = None
-    """The heading of a table's cycles, if it is not cycles or revolutions."""
+    """The heading of a table's cycles, if it is not `cycles` or `revolutions`. In place of
+    `duration_column`."""
     name_column: str | None = None
-    """The heading of a table's names, if it is not name or case."""
+    """The heading of a table's names, if it is not `name` or `case`."""
     torque_bins: Annotated[int, WholeNumber(1, 1000)] = 16
     """Bins over the history's range of torque."""
     speed_bins: Annotated[int, WholeNumber(1, 1000)] = 4
@@ -54,11 +55,11 @@ class DutyCycleSection(Section):
     damage_exponent: Annotated[float, Number(0.1, 100)] | None = None
     """m of damage ∝ torque^m, which a bin's torque keeps. By default the steepest analysis's."""
     peak_torque: Annotated[float, Quantity(TORQUE)] | None = None
-    """The spectrum's highest step, such as 500 N*m."""
+    """The spectrum's highest step, such as `500 N*m`. A spectrum requires this or `peak_stress`."""
     peak_stress: Strength | None = None
-    """Its highest fully reversed root stress, in a job without gears, such as 800 MPa."""
+    """Its highest fully reversed root stress, such as `800 MPa`. The job then has no `gears`."""
     speed: Annotated[float, Quantity(ROTATIONAL_SPEED)] | None = None
-    """The speed at which the spectrum runs, such as 100 rpm. It turns cycles into hours."""
+    """The speed that a spectrum requires, such as `100 rpm`. It turns cycles into hours."""
 
     @model_validator(mode="after")
     def _check_source(self) -> Self:

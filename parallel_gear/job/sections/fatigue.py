@@ -60,11 +60,12 @@ class FatigueSection(Section):
     plane_step: PlaneStep = FatigueSettings.plane_step
     """Angle between the planes that are tried. It divides 90 deg."""
     criteria: Criteria = FatigueSettings.criteria
-    """Any of crossland, sines, findley, mcdiarmid, dang_van and fatemi_socie."""
+    """The multiaxial criteria that are evaluated."""
     surface_depth: Annotated[float, _DEPTH] = FatigueSettings.surface_depth
-    """Down to which a point belongs to the surface, such as 20 um. Below it is the subsurface."""
+    """Parts the surface from the subsurface in the summary."""
     damage_level: Positive = FatigueSettings.damage_level
-    """Above which the flank counts as damaged. 1 is the fatigue limit, or the whole life."""
+    """The summary gives the share of the flank above it. 1 is the fatigue limit, or the whole
+    life."""
 
     def build(self) -> FatigueSettings:
         return FatigueSettings(**dict(self))

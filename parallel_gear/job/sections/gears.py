@@ -41,37 +41,37 @@ class RackSection(Section):
     dedendum: Annotated[float, Number(0.1, 3)] = BasicRack.dedendum
     """The gears' dedendum, in modules."""
     tip_radius: Annotated[float, Number(0, 1)] = BasicRack.tip_radius
-    """Rounding of the tool's tip, in modules."""
+    """The rounding of the tool's tip, in modules."""
 
 
 class TipReliefSection(Section):
     amount: Deviation
-    """The depth at the tip, such as 20 um."""
+    """The depth at the tip, such as `20 um`."""
     length: Length
-    """From the tip to where the relief begins, along the line of action, such as 4 mm."""
+    """From the tip to where the relief begins, along the line of action, such as `4 mm`."""
     shape: Literal["linear", "parabolic"] = TipRelief.shape
     """How the depth grows towards the tip."""
 
 
 class GearSection(Section):
     teeth: Annotated[int, WholeNumber(3, 10_000)]
-    """Number of teeth."""
+    """The number of teeth, such as `28`."""
     hand: Hand | None = None
-    """Of a bevel gear's spiral: left or right."""
+    """Of a bevel gear's spiral. Only fitting a deflection to nodes needs it, on either gear."""
     profile_shift: Annotated[float, Number(-3, 3)] = 0.0
-    """Profile shift, in modules."""
+    """In modules. A bevel wheel has the opposite of its pinion's."""
     tip_radius: Length | None = None
-    """Radius of the tip circle. By default, what the addendum and the profile shift give."""
+    """Of the tip circle. By default, what the addendum and the profile shift give."""
     tip_relief: TipReliefSection | None = None
-    """Metal taken off near the tip, such as {amount: 20 um, length: 4 mm}."""
+    """Metal taken off near the tip, such as `{amount: 20 um, length: 4 mm}`."""
     profile_crowning: Deviation = 0.0
-    """The depth of a parabola at both ends of the path of contact, such as 5 um."""
+    """The depth of a parabola at both ends of the path of contact, such as `5 um`."""
     lead_crowning: Deviation = 0.0
-    """The depth of a parabola at both ends of the face, such as 8 um."""
+    """The depth of a parabola at both ends of the face, such as `8 um`."""
     roughness: RoughnessSection | None = None
     """The flank's finish. Without it the flank is smooth."""
     material: MaterialSection | None = None
-    """Keys that replace those of the common material for this gear."""
+    """Replaces the common material key by key; `strain_life` is replaced as a whole."""
 
     def modification(self) -> Modification:
         relief = TipRelief(**dict(self.tip_relief)) if self.tip_relief else None
@@ -80,39 +80,45 @@ class GearSection(Section):
 
 class GearsSection(Section):
     type: Literal["spur", "helical", "spiral_bevel", "tables"] = "spur"
-    """The kind of gears, or tables if another program has computed their contact."""
+    """The kind of gears, or `tables` if another program has computed their contact."""
     module: Annotated[float, Quantity(LENGTH, "0.05 mm", "100 mm")] | None = None
-    """The normal module, or a bevel gear's transverse one at the heel, such as 3 mm."""
+    """The normal module, or a bevel gear's transverse one at the heel, such as `3 mm`. This or
+    `diametral_pitch` is required."""
     diametral_pitch: Annotated[float, Quantity(PER_LENGTH, "0.25 1/in", "500 1/in")] | None = None
-    """In place of the module, such as 8 1/in."""
+    """In place of `module`, and in its plane, such as `8 1/in`."""
     pressure_angle: Annotated[float, Quantity(ANGLE, "5 deg", "45 deg")] | None = None
-    """The basic rack's pressure angle, such as 20 deg."""
+    """The basic rack's, such as `20 deg`. Required, but for `type: tables`."""
     helix_angle: Annotated[float, Quantity(ANGLE, "-45 deg", "45 deg")] | None = None
-    """Of helical gears, at the reference circle, such as 15 deg."""
+    """At the reference circle, such as `15 deg`. Helical gears require it. It is positive if the
+    teeth meet first at the positive end of the face."""
     spiral_angle: Annotated[float, Quantity(ANGLE, "0 deg", "45 deg")] | None = None
-    """Of bevel gears, at the middle of the face, such as 35 deg. Straight teeth have 0 deg."""
+    """At the middle of the face, such as `35 deg`. Bevel gears require it; straight teeth have
+    `0 deg`."""
     shaft_angle: Annotated[float, Quantity(ANGLE, "0 deg", "180 deg")] = math.pi / 2
-    """Between the axes of bevel gears. By default 90 deg."""
+    """Between the axes of bevel gears."""
     cutter_radius: Length | None = None
-    """Of a bevel tooth's lengthwise curve. By default, the mean cone distance."""
+    """Of a bevel tooth's lengthwise curve. By default the mean cone distance, and infinite at a
+    `spiral_angle` of 0."""
     ease_off: EaseOffSection | None = None
     """Tables of how far a bevel pair's flanks fall short of conjugate ones."""
     deflections: Annotated[tuple[DeflectionRowSection, ...], Field(min_length=1)] | None = None
-    """Of bevel gears: rows of a torque with its E, P, G and alpha."""
+    """How far the shafts of bevel gears move, at each of several torques."""
     face_width: Annotated[float, Quantity(LENGTH, "0.05 mm", "3 m")] | None = None
-    """The width that the two gears share, such as 14 mm."""
+    """The width that the two gears share, such as `14 mm`. Required, but for `type: tables`."""
     center_distance: Length | None = None
-    """Distance between the axes. By default, the one without backlash."""
+    """Between the axes, such as `91.5 mm`. By default, the one without backlash."""
     misalignment: Annotated[float, Quantity(HEIGHT, "-10 mm", "10 mm")] = 0.0
-    """How much wider the gap is at the positive end of the face than at the negative."""
+    """How much wider the gap is at the positive end of the face than at the negative, such as
+    `10 um`."""
     rack: RackSection = Field(default_factory=RackSection)
-    """The basic rack that cuts both gears."""
+    """The basic rack that cuts both gears. By default ISO 53's profile A."""
     load_sharing: Sharing = "elastic"
-    """How the pairs of teeth in contact share a torque."""
+    """How the pairs of teeth in contact share a torque: by their compliance, on a ramp from 1/3 to
+    2/3, equally, or not at all."""
     pinion: GearSection
-    """The driving gear, such as {teeth: 28}."""
+    """The driving gear, such as `{teeth: 28}`."""
     wheel: GearSection
-    """The driven gear, such as {teeth: 28}."""
+    """The driven gear, such as `{teeth: 28}`."""
 
     @model_validator(mode="after")
     def _check_size(self) -> Self:

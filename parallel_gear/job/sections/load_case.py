@@ -52,25 +52,26 @@ Name = Annotated[str, BeforeValidator(safe_name)]
 
 class LoadCaseSection(Section):
     name: Name
-    """Names the case in the results, such as rated."""
+    """Names the case in the results, such as `rated`. Up to 50 letters, digits, inner spaces and
+    `_ . + -`, and unique in any letter case."""
     torque: Torque | None = None
-    """The pinion's torque, such as 80 N*m. A negative one loads the coast flanks."""
+    """The pinion's torque, such as `80 N*m`. A negative one loads the coast flanks."""
     wheel_torque: Torque | None = None
     """The wheel's torque, in place of the pinion's."""
     line_load: File | None = None
     """A table of load per face width against s, in place of a torque and load sharing."""
     speed: Speed | None = None
-    """The pinion's speed, such as 3000 rpm. The wheel drives if its sign is not the torque's."""
+    """The pinion's speed, such as `3000 rpm`. The wheel drives if its sign is not the torque's."""
     wheel_speed: Speed | None = None
     """The wheel's speed, in place of the pinion's."""
     cycles: Positive | None = None
-    """The pinion's revolutions, such as 1e7."""
+    """The pinion's revolutions, such as `1e7`."""
     duration: Time | None = None
-    """The running time, in place of cycles."""
+    """The running time, in place of `cycles`, such as `300 h`."""
     deflection: DeflectionSection | None = None
-    """Of bevel gears, in place of gears.deflections, such as {E: -0.1 mm, P: 0.05 mm}."""
+    """Of bevel gears, in place of `gears.deflections`, such as `{E: -0.1 mm, P: 0.05 mm}`."""
     tables: TablesSection | None = None
-    """With gears.type tables: the files that were computed for this torque and speed."""
+    """With `type: tables`: the files that were computed for this torque and speed."""
 
     @model_validator(mode="after")
     def _check_alternatives(self) -> Self:

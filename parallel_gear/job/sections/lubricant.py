@@ -23,25 +23,27 @@ Temperature = Annotated[float, Quantity(kinds.TEMPERATURE, "-60 degC", "300 degC
 
 class LubricantSection(Section):
     viscosity: Dynamic | None = None
-    """At the bulk temperature, such as 10 mPa*s. In cSt, it stands for kinematic_viscosity."""
+    """Dynamic, at the bulk temperature, such as `10 mPa*s`. In cSt, it stands for
+    `kinematic_viscosity`."""
     kinematic_viscosity: Kinematic | None = None
-    """At the bulk temperature, such as 12 cSt, in place of viscosity."""
+    """At the bulk temperature, such as `12 cSt`, in place of `viscosity`."""
     density: Density | None = None
-    """At the bulk temperature, such as 850 kg/m^3."""
+    """At the bulk temperature, such as `850 kg/m^3`."""
     pressure_viscosity: PressureViscosity | None = None
-    """Pressure-viscosity coefficient at the bulk temperature, such as 15 1/GPa."""
+    """Pressure-viscosity coefficient at the bulk temperature, such as `15 1/GPa`."""
     viscosity_40: Kinematic | None = None
-    """Kinematic viscosity at 40 °C, such as 100 cSt, in place of viscosity."""
+    """Kinematic viscosity at 40 °C, such as `100 cSt`, in place of `viscosity`."""
     viscosity_100: Kinematic | None = None
-    """Kinematic viscosity at 100 °C, such as 11 cSt."""
+    """Kinematic viscosity at 100 °C, such as `11 cSt`."""
     density_15: Density | None = None
-    """Density at 15 °C, such as 880 kg/m^3."""
+    """Density at 15 °C, such as `880 kg/m^3`."""
     pressure_viscosity_38: PressureViscosity | None = None
-    """Pressure-viscosity coefficient at 38 °C, in place of pressure_viscosity."""
+    """Pressure-viscosity coefficient at 38 °C, such as `24 1/GPa`, in place of
+    `pressure_viscosity`."""
     temperature: Temperature | None = Oil.temperature
-    """The gears' bulk temperature, such as 90 degC."""
+    """The gears' bulk temperature, such as `90 degC`."""
     eyring_stress: Annotated[EyringStress | None, NoneFor("none")] = Oil.eyring_stress
-    """Eyring's shear stress. null makes the oil Newtonian."""
+    """Eyring's shear stress. `none` or `null` makes the oil Newtonian."""
     viscosity_law: Literal["roelands", "barus"] = Oil.viscosity_law
     """How the viscosity rises with pressure."""
     compressible: bool = Oil.compressible

@@ -32,44 +32,49 @@ _HARDNESS_AGREEMENT = 0.05
 
 class StrainLifeSection(Section):
     shear_strength_coefficient: Strength
-    """τ′f, such as 1725 MPa."""
+    """τ′f, the shear fatigue strength coefficient, such as `1725 MPa`."""
     shear_ductility_coefficient: Annotated[float, Number(1e-6, 10)]
-    """γ′f, such as 0.081."""
+    """γ′f, the shear fatigue ductility coefficient, such as `0.081`."""
     strength_exponent: Exponent
-    """b, such as -0.09."""
+    """b, the slope of the elastic strain against life, such as `-0.09`."""
     ductility_exponent: Exponent
-    """c, such as -0.56."""
+    """c, the slope of the plastic strain against life, such as `-0.56`."""
     normal_stress_sensitivity: Annotated[float, Number(0, 10)]
-    """Fatemi and Socie's k, such as 1."""
+    """Fatemi and Socie's k, such as `1`."""
 
 
 class MaterialSection(Section):
     youngs_modulus: Annotated[float, Quantity(MODULUS, "1 GPa", "1000 GPa")] | None = None
-    """Young's modulus, such as 207 GPa."""
+    """Young's modulus, such as `207 GPa`. Every job with gears needs it."""
     poisson_ratio: Annotated[float, Number(0, 0.499)] | None = None
-    """Poisson's ratio, such as 0.3."""
+    """Poisson's ratio, such as `0.3`. Every job with gears needs it."""
     ultimate_strength: Strength | None = None
-    """Tensile strength, such as 1585 MPa."""
+    """Tensile strength, such as `1585 MPa`. For Sines, McDiarmid and bending."""
     yield_strength: Strength | None = None
-    """Yield strength, such as 1515 MPa."""
+    """Yield strength, such as `1515 MPa`. For Fatemi-Socie and bending."""
     bending_fatigue_limit: Strength | None = None
-    """Fatigue limit in fully reversed bending, such as 700 MPa."""
+    """In fully reversed bending, such as `700 MPa`. For Crossland, Sines, Findley, Dang Van, and
+    bending on Vijayakar's curve."""
     torsion_fatigue_limit: Strength | None = None
-    """Fatigue limit in fully reversed torsion, such as 420 MPa."""
+    """In fully reversed torsion, such as `420 MPa`. For every criterion but Fatemi-Socie. Findley
+    needs it from 1/2 to under 1 times the bending limit."""
     strain_life: StrainLifeSection | None = None
-    """The five constants of Fatemi and Socie's strain-life curve."""
+    """The five constants of the strain-life curve. For Fatemi-Socie."""
     residual_stress: Annotated[tuple[ResidualStress, ...], Field(min_length=1)] | None = None
-    """Pairs of rising depth and stress, such as [[0 mm, -400 MPa], [1 mm, 0 MPa]]."""
+    """Pairs of rising depth and stress, such as `[[0 mm, -400 MPa], [1 mm, 0 MPa]]`, linear between
+    them. It replaces a case's estimate."""
     hardness: Hardness | None = None
-    """Of the flank's surface, such as 60 HRC, 650 HB or 700 HV."""
+    """Of the flank's surface, such as `60 HRC`, `650 HB` or `700 HV`. For wear, running-in and a
+    carburised case."""
     core_hardness: Hardness | None = None
-    """Below a carburised case, such as 350 HV."""
+    """Below a carburised case, such as `350 HV`."""
     case_depth: Annotated[float, Quantity(LENGTH, "0.02 mm", "10 mm")] | None = None
-    """At which a carburised case has fallen to 550 HV, such as 0.8 mm."""
+    """At which a carburised case has fallen to 550 HV, such as `0.8 mm`."""
     hardness_profile: Annotated[tuple[tuple[Depth, Hardness], ...], Field(min_length=2)] | None = (
         None
     )
-    """Pairs of rising depth and hardness, such as [[0 mm, 700 HV], [1.5 mm, 350 HV]]."""
+    """Pairs of rising depth and hardness, such as `[[0 mm, 700 HV], [1.5 mm, 350 HV]]`, linear
+    between them. It replaces a case's estimate."""
     density: Annotated[float, Quantity(DENSITY, "800 kg/m^3", "20000 kg/m^3")] = Steel.density
     """Density, for the flash temperature."""
     thermal_conductivity: Conductivity = Steel.thermal_conductivity

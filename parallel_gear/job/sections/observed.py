@@ -13,11 +13,11 @@ from parallel_gear.study import Observed
 
 class ObservedSection(Section):
     failures: tuple[Time, ...] = ()
-    """When each tested pair first pitted, such as [705 min, 1784 min]."""
+    """When each tested pair first pitted, such as `[705 min, 1784 min]`."""
     suspensions: tuple[Time, ...] = ()
     """When tests were stopped unpitted, or ended by another kind of failure."""
     confidence: Annotated[float, Number(0.5, 0.999)] = Observed.confidence
-    """Of the fit's two-sided bounds."""
+    """Of the two-sided bounds of the Weibull fit."""
 
     @model_validator(mode="after")
     def _check_lives(self) -> Self:

@@ -22,16 +22,16 @@ _ROUNDING = 0.5e-6
 
 class StressPointSection(Section):
     gear: Literal["pinion", "wheel"]
-    """Either pinion or wheel."""
+    """Whose flank the point lies under."""
     position: Coordinate
-    """Arc length along the involute from the base circle, such as 2.8 mm."""
+    """On the active flank: the involute's arc length from the base circle, such as `2.8 mm`."""
     depth: Depth
-    """Below the surface, such as 0.1 mm."""
+    """Below the surface, such as `0.1 mm`."""
 
 
 class OutputSection(Section):
     ehl_stride: Annotated[Stride | None, OR_AUTO, SHOWN_AS_AUTO] = OutputSettings.ehl_stride
-    """Every nth EHL step is stored. auto stores about 500."""
+    """Every nth EHL step is stored. `auto` stores about 500."""
     stress_histories: tuple[StressPointSection, ...] = ()
     """Points of the active flanks whose whole stress history is stored."""
     stress_fields: tuple[Coordinate, ...] = OutputSettings.stress_fields
@@ -39,9 +39,14 @@ class OutputSection(Section):
     keep: Literal["summary", "maps", "fields"] = OutputSettings.keep
     """How much of each load case is stored: its summary, its maps too, or its EHL fields too."""
     keep_checkpoints: Annotated[bool | None, OR_AUTO, SHOWN_AS_AUTO] = None
-    """Whether every EHL step is kept for a changed job to reuse. auto keeps up to 2 GB."""
+    """Whether every EHL step is kept for a changed job to reuse. `auto` keeps up to 2 GB."""
     tables: bool = OutputSettings.tables
     """Whether each case's contact pattern and fillet stresses are written as tables."""
+
+    def refuse_geometry(self, instead: str) -> None:
+        """For a job that gives something `instead` of the gears' geometry."""
+        asked = (n for n in ("stress_histories", "stress_fields", "tables") if getattr(self, n))
+        self.refuse_all(*asked, reason=f"needs the gears' geometry, not {instead}")
 
     def build_storage(self) -> OutputSettings:
         """Without the stresses asked for, whose places only the gears' geometry can check."""

@@ -11,11 +11,11 @@ class PittingSection(Section):
     lubrication_factor: bool = PittingSettings.lubrication_factor
     """Whether Skurka's factor for the film ratio multiplies the life."""
     weibull_exponent: Annotated[float, Number(0.1, 20)] = PittingSettings.weibull_exponent
-    """Lundberg and Palmgren's ε."""
+    """Lundberg and Palmgren's ε, the Weibull slope of the lives."""
     stress_exponent: Annotated[float, Number(0.1, 100)] = PittingSettings.stress_exponent
-    """Lundberg and Palmgren's c."""
+    """Their c, the power of the critical stress: 31/3, written as a decimal."""
     depth_exponent: Annotated[float, Number(0, 20)] = PittingSettings.depth_exponent
-    """Lundberg and Palmgren's h."""
+    """Their h, the power of that stress's depth: 7/3, written as a decimal."""
     material_constant: Positive = PittingSettings.material_constant
     """K1, as a bare number in N and mm, for lives in millions of cycles."""
     volume_factor: Positive = PittingSettings.volume_factor

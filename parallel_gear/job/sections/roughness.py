@@ -72,11 +72,11 @@ ShortCutoff = Annotated[float, Quantity(HEIGHT, "0.1 um", "500 um")]
 
 class SyntheticSection(Section):
     rq: Height
-    """Root mean square height, such as 0.3 um."""
+    """Root mean square height, such as `0.3 um`."""
     correlation_length: Annotated[float, Quantity(HEIGHT, "0.5 um", "5 mm")]
-    """The lag at which the autocorrelation falls to 1/e, such as 25 um."""
+    """The lag at which the autocorrelation falls to 1/e, such as `25 um`."""
     autocorrelation: Autocorrelation = "exponential"
-    """Its shape: exponential, as on ground steel, or gaussian, which has gentler slopes."""
+    """Its shape. Ground steel's is `exponential`; `gaussian` has gentler slopes."""
     skewness: Annotated[float, Number(-3, 3)] = 0.0
     """Skewness of the heights; negative for a run-in flank."""
     seed: Annotated[int, WholeNumber(0, 2**53)] | None = None
@@ -85,54 +85,58 @@ class SyntheticSection(Section):
 
 class AnchorSection(Section):
     x: Coordinate
-    """A point of the trace, in the file's own x, such as 3.2 mm."""
+    """A point of the trace, in the file's own x, such as `3.2 mm`."""
     roll_angle: RollAngle
-    """The involute's roll angle at that point, such as 21 deg."""
+    """The involute's roll angle at that point, such as `21 deg`."""
 
 
 class RoughnessSection(Section):
-    SET_BY_RULE = ("cutoff", "short_cutoff")
+    SET_BY_RULE = ("short_cutoff",)
 
     file: File | None = None
     """A measured trace: a table of position and height, or an instrument's file."""
     units: Units | None = None
-    """Of the file's position and height, such as [mm, um], where its header gives none."""
+    """Of the file's position and height, such as `[mm, um]`, or of a single column's heights. By
+    default, those of its header."""
     spacing: Annotated[float, Quantity(HEIGHT, "1 nm", "1 mm")] | None = None
-    """Between the points of a file that is a single column of heights, such as 0.5 um."""
+    """Between the points of a file that is a single column of heights, such as `0.5 um`."""
     crop: tuple[Coordinate, Coordinate] | None = None
-    """The stretch of the file to keep, such as [1 mm, 8.4 mm]."""
+    """The stretch to keep, in the file's own x, such as `[1 mm, 8.4 mm]`."""
     direction: Direction = Mounting.direction
-    """The way in which the file's x rises: root_to_tip or tip_to_root."""
+    """The way in which the file's x rises."""
     form: Form = Mounting.form
-    """involute for a raw flank, whose involute and tip relief are then fitted and removed."""
+    """`involute` for a raw flank, whose involute and tip relief are then fitted and removed."""
     tip: Tip | None = None
-    """The tip's x in the file; auto to find its edge, or end. By default auto for a raw flank."""
+    """The tip's x in the file; `auto` finds its edge. By default `end`, and `auto` for a raw
+    flank."""
     anchor: AnchorSection | None = None
-    """Places the trace by a point's roll angle, such as {x: 3.2 mm, roll_angle: 21 deg}."""
+    """Places the trace by a point's roll angle, in place of `tip`, such as `{x: 3.2 mm, roll_angle:
+    21 deg}`."""
     relief_start: Annotated[RollAngle | None, NoneFor("auto")] = None
-    """The roll angle at which a raw flank's tip relief starts. By default it is searched for."""
+    """The roll angle at which a raw flank's tip relief starts. `auto` searches for it."""
     form_degree: Annotated[Annotated[int, WholeNumber(0, 12)] | None, NoneFor("none")] = (
         Preparation.form_degree
     )
-    """Degree of the polynomial that is removed from the file's trace. null removes none."""
+    """Of the polynomial that is removed from the file's trace. `none` or `null` removes none."""
     cutoff: Annotated[Cutoff | None, NoneFor("none")] = Preparation.cutoff
-    """Longer waves are filtered out of a file's trace; null keeps them. Without a file: the cutoff
-    that the stated roughness belongs to, by default 0.8 mm."""
+    """Longer waves are filtered out of a file's trace; `none` or `null` keeps them. Without a file:
+    the cutoff that the stated roughness belongs to, by default 0.8 mm."""
     short_cutoff: Annotated[ShortCutoff | None, NoneFor("none")] = None
-    """Shorter waves are filtered out of a file's trace; null keeps them. By default ISO 3274's for
-    the cutoff, if the trace is fine enough."""
+    """Shorter waves are filtered out of a file's trace; `none` or `null` keeps them. By default ISO
+    3274's for the cutoff, if the trace is fine enough."""
     align: Offset | None = None
-    """Moves the trace towards the tip: by a length, or with auto until it fits its mate's."""
+    """Moves the trace towards the tip: by a length, or with `auto` until it fits its mate's."""
     align_range: Annotated[float, Quantity(HEIGHT, "2 um", "1 mm")] = 50e-6
-    """How far align: auto searches each way."""
+    """How far `align: auto` searches each way."""
     align_half_width: Annotated[float, Quantity(LENGTH, "0.01 mm", "5 mm")] | None = None
-    """Of the contact in which the flanks were run in, such as 0.3 mm."""
+    """Of the contact in which the flanks were run in, such as `0.3 mm`. By default the load cases'
+    widest."""
     synthetic: SyntheticSection | None = None
     """A random trace, in place of a file."""
     ra: Height | None = None
-    """Mean absolute height, in place of a trace. It serves for pitting only."""
+    """Mean absolute height, such as `0.4 um`, in place of a trace. The EHL cannot use it."""
     rq: Height | None = None
-    """Root mean square height, with or in place of ra."""
+    """Root mean square height, with or in place of `ra`."""
 
     @model_validator(mode="after")
     def _check_source(self) -> Self:

@@ -33,9 +33,10 @@ class TablesSection(Section):
 
 class MappingSection(Section):
     columns: dict[str, Annotated[int | str, Column()]] = Field(default_factory=dict)
-    """From our name to the file's heading, or to a column's number, such as {pressure: CPRESS}."""
+    """From our name to the file's heading, or to a column's number, such as
+    `{pressure: CPRESS}`."""
     units: dict[str, str] = Field(default_factory=dict)
-    """From our name to a unit, where the file gives none, such as {pressure: MPa}."""
+    """From our name to a unit, where the file gives none, such as `{pressure: MPa}`."""
 
 
 class MappingsSection(Section):

@@ -78,7 +78,7 @@ class Number(Form):
         if self.least is None and value <= 0:
             raise ValueError(f"{value:g} is not positive; give a number above 0")
         if self.least is not None and not self.least <= value <= self.most:
-            raise ValueError(f"{value:.10g} is out of range; give {Number.takes(self)}")
+            raise ValueError(f"{value:.10g} is out of range; give {self.takes()}")
         return value
 
     def write(self, value: Any) -> Any:

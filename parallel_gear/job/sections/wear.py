@@ -16,15 +16,16 @@ class WearSection(Section):
     coefficient: Annotated[float, Number(1e-15, 0.1)] = WearSettings.coefficient
     """Archard's K. Lubricated gears have 3e-8 to 6.7e-5."""
     pointing_limit: Annotated[float, Quantity(ANGLE, "1e-5 deg", "30 deg")] | None = None
-    """The wheel's angle at which the drive is worn out, such as 0.2 deg."""
+    """The wheel's angle at which the drive is worn out, such as `0.2 deg`. Without it there are
+    depths, but no life."""
     initial_error: Annotated[float, Quantity(HEIGHT, "0 um", "100 mm")] = WearSettings.initial_error
-    """Backlash and tooth errors when new, along the line of action, such as 40 um."""
+    """Backlash and tooth errors when new, along the line of action, such as `40 um`."""
     profile_updates: Annotated[int, WholeNumber(0, MOST_STEPS)] = WearSettings.profile_updates
-    """The least number of steps in which wear feeds back into the load sharing; 0 for none."""
+    """The least number of steps in which wear feeds back into elastic load sharing; 0 for none."""
     pressure: Literal["hertz", "ehl"] = WearSettings.pressure
     """What wears the flanks: the whole load, or the EHL's dry contacts alone."""
     balance_shifts: bool = False
-    """Whether profile shift moves between the gears until both ends of the path wear alike."""
+    """Whether every analysis runs on the profile shifts that wear both ends of the path alike."""
 
     @model_validator(mode="after")
     def _check_feedback(self) -> Self:

@@ -18,7 +18,7 @@ _LOAD_KEYS = {
 """Keys of a load case, and the types that take them."""
 
 
-def check_kind(job: Job) -> None:
+def check_gear_type(job: Job) -> None:
     kind = job.gears.type
     for index, case in enumerate(job.load_cases or ()):
         for name, kinds in _LOAD_KEYS.items():
@@ -57,9 +57,7 @@ def _check_tabulated(job: Job) -> None:
         )
     job.refuse_all("duty_cycle", reason="gives no tables, so list load_cases in its place")
     with at_key("output"):
-        names = "stress_histories", "stress_fields", "tables"
-        asked = (name for name in names if getattr(job.output, name))
-        job.output.refuse_all(*asked, reason="needs the gears' geometry, not tables")
+        job.output.refuse_geometry("tables")
     for gear in GEARS:
         if (roughness := job.gears.gear(gear).roughness) is not None:
             with at_key("gears", gear, "roughness"):
