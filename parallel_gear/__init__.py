@@ -21,6 +21,7 @@ __all__ = [
     "TransientContact",
     "__version__",
     "build_job",
+    "job_schema",
     "load_job",
     "open_results",
     "run",
@@ -33,6 +34,7 @@ _HOMES = {
     "api.jobs": ("Job", "build_job", "load_job"),
     "api.results": ("Results",),
     "api.running": ("open_results", "run"),
+    "job.json_schema": ("job_schema",),
     "store.stored": ("Dataset",),
 }
 
@@ -46,6 +48,7 @@ if TYPE_CHECKING:
     from parallel_gear.api.jobs import Job, build_job, load_job
     from parallel_gear.api.results import Results
     from parallel_gear.api.running import open_results, run
+    from parallel_gear.job.json_schema import job_schema
     from parallel_gear.store.stored import Dataset
 else:
 

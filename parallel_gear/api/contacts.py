@@ -124,8 +124,8 @@ def transient_contact(
     passes x = 0 halfway through. The fields keep every `stride`th step, by default about 500.
     """
     discs = {"radii": radii, "speeds": speeds, "line_load": line_load, "material": material}
-    how = {"ehl": ehl or {}, "duration": duration, "stride": stride}
-    problem = pose("transient_contact", roughness, **discs, lubricant=lubricant, **how)
+    how = {"ehl": ehl or {}, "duration": duration, "stride": stride, "roughness": roughness}
+    problem = pose("transient_contact", **discs, lubricant=lubricant, **how)
     layout, steps = problem.layout, np.arange(problem.layout.steps)
     found = _march(layout, problem.stride or math.ceil(layout.steps / _USUAL_STORED_STEPS))
     found["time"] = steps * layout.interval

@@ -1,18 +1,16 @@
 """A disc's roughness: a job's measured or synthetic trace, or an array of heights."""
 
-from collections.abc import Mapping
 from typing import Annotated, Any
 
 import numpy as np
 
-from parallel_gear.api.jobs import plain
 from parallel_gear.job import severity
 from parallel_gear.job.faults import Fault, at_key
 from parallel_gear.job.finish import DEFAULT_SEEDS, check_for_ehl
 from parallel_gear.job.measured import prepare_file
 from parallel_gear.job.sections.roughness import LengthUnit, RoughnessSection, SyntheticSection
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import quantity
+from parallel_gear.job.sections.values import Quantity
 from parallel_gear.readers.kinds import HEIGHT, LENGTH
 from parallel_gear.readers.units import conversion
 from parallel_gear.surface.profile import Profile, Surface
@@ -28,9 +26,9 @@ _FEWEST_CORRELATION_LENGTHS = 100
 class HeightsSection(Section):
     heights: Any
     """Evenly spaced, and positive out of the metal. They are not filtered."""
-    units: LengthUnit
+    units: Annotated[str, LengthUnit()]
     """Of the heights, such as um."""
-    spacing: Annotated[float, quantity(HEIGHT, "1 nm", "1 mm")]
+    spacing: Annotated[float, Quantity(HEIGHT, "1 nm", "1 mm")]
     """Between the heights, such as 0.5 um."""
 
 
@@ -47,10 +45,10 @@ DiscRoughness = HeightsSection | RoughnessSection | None
 
 def read_roughness(pair: Any) -> list[DiscRoughness]:
     """The two forms are read apart, so that a fault is told of the form that was meant."""
-    if not isinstance(pair, list | tuple) or len(pair) != 2:
+    if not isinstance(pair, list) or len(pair) != 2:
         raise Fault("give one for each disc, with None for a smooth one", "roughness")
-    arrays = [dict(k) if isinstance(k, Mapping) and "heights" in k else None for k in pair]
-    others = [None if array else plain(keys) for array, keys in zip(arrays, pair, strict=True)]
+    arrays = [keys if isinstance(keys, dict) and "heights" in keys else None for keys in pair]
+    others = [None if array else keys for array, keys in zip(arrays, pair, strict=True)]
     first = _OfArrays.model_validate({"roughness": arrays}).roughness
     second = _OfJobs.model_validate({"roughness": others}).roughness
     return [array or other for array, other in zip(first, second, strict=True)]

@@ -9,21 +9,20 @@ from typing import Annotated, Any
 import numpy as np
 
 from parallel_gear.api.disc_surfaces import DiscRoughness, disc_surface, read_roughness
-from parallel_gear.api.jobs import plain
 from parallel_gear.arrays import Floats
 from parallel_gear.contact import hertz
 from parallel_gear.contact.path import GEARS, ContactPath, FlankPath
 from parallel_gear.ehl.adequacy import layout_warnings
 from parallel_gear.ehl.layout import Layout, LineContact, lay_out
 from parallel_gear.job import severity
-from parallel_gear.job.document import Document
+from parallel_gear.job.document import mapping_document
 from parallel_gear.job.faults import Fault, at_key
 from parallel_gear.job.load import _described
 from parallel_gear.job.sections.ehl import EhlSection
 from parallel_gear.job.sections.lubricant import LubricantSection
 from parallel_gear.job.sections.material import MaterialSection
 from parallel_gear.job.sections.section import Section
-from parallel_gear.job.sections.values import quantity, signed_quantity, whole_number
+from parallel_gear.job.sections.values import Quantity, SignedQuantity, WholeNumber
 from parallel_gear.materials.steel import Steel, contact_modulus
 from parallel_gear.readers.kinds import LENGTH, LINE_LOAD, TIME, Kind
 
@@ -34,10 +33,10 @@ _SPEED = Kind("speed", "m/s", "5 m/s")
 _TIME = Kind(TIME.name, TIME.si_unit, "0.5 ms")
 _KEYS_OF_GEARS = ("gap", "sections", "windows", "overlap", "seam_tolerance")
 
-Radius = Annotated[float, signed_quantity(LENGTH)] | None
-Speed = Annotated[float, quantity(_SPEED, "0 m/s", "1000 m/s")]
-Load = Annotated[float, quantity(LINE_LOAD, "0 N/mm", "1e6 N/mm")]
-Instant = Annotated[float, quantity(_TIME, "0 s")]
+Radius = Annotated[float, SignedQuantity(LENGTH)] | None
+Speed = Annotated[float, Quantity(_SPEED, "0 m/s", "1000 m/s")]
+Load = Annotated[float, Quantity(LINE_LOAD, "0 N/mm", "1e6 N/mm")]
+Instant = Annotated[float, Quantity(_TIME, "0 s", "1 year")]
 
 
 class Discs(Section):
@@ -47,8 +46,8 @@ class Discs(Section):
     material: MaterialSection | None = None
     lubricant: LubricantSection
     ehl: EhlSection
-    duration: Annotated[float, quantity(_TIME)] | None = None
-    stride: Annotated[int, whole_number(1, MOST_STEPS)] | None = None
+    duration: Annotated[float, Quantity(_TIME)] | None = None
+    stride: Annotated[int, WholeNumber(1, MOST_STEPS)] | None = None
 
 
 class InPairs(Section):
@@ -65,11 +64,13 @@ class Problem:
     warnings: tuple[str, ...]
 
 
-def pose(caller: str, roughness: Any = (None, None), **arguments: Any) -> Problem:
+def pose(caller: str, **arguments: Any) -> Problem:
     """Without a `duration`, it is the steady contact's. Every failure is one `InputError`."""
-    keys = plain(arguments)
+    document = mapping_document(arguments, caller)
+    keys = document.data
+    roughness = keys.pop("roughness", [None, None])
     listed = [name for name in InPairs.model_fields if isinstance(keys[name], list)]
-    with _described(Document(caller)):
+    with _described(document):
         for name, value in keys.items():
             if value is None and name != "stride":
                 raise Fault("this cannot be None; give it a value", name)

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from parallel_gear.errors import InputError
 from parallel_gear.job import load_studies, studies_from_mapping
+from parallel_gear.job.document import mapping_document
 from parallel_gear.study import StudySet
 
 
@@ -54,8 +53,8 @@ def load_job(path: str | os.PathLike[str], *, overrides: Mapping[str, Any] | Non
     if not isinstance(overrides, Mapping | None):
         raise InputError("overrides must map dotted keys to values, like {'ehl.windows': 4}.")
     texts = [
-        f"{key}={json.dumps(plain(value), ensure_ascii=False, default=str)}"
-        for key, value in (overrides or {}).items()
+        f"{key}={json.dumps(value, ensure_ascii=False, default=str)}"
+        for key, value in mapping_document(overrides or {}, "overrides").data.items()
     ]
     return Job(load_studies(Path(path), texts))
 
@@ -64,18 +63,7 @@ def build_job(keys: Mapping[str, Any], *, folder: str | os.PathLike[str] = ".") 
     """From what a job file would hold, with paths relative to `folder`."""
     if not isinstance(keys, Mapping):
         raise InputError("build_job takes a mapping of a job's keys. For a file, use load_job.")
-    return Job(studies_from_mapping(plain(keys), Path(folder)))
-
-
-def plain(value: Any) -> Any:
-    """A copy in the types that YAML gives, in which no two keys share a value."""
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    if isinstance(value, Mapping):
-        return {str(key): plain(entry) for key, entry in value.items()}
-    if isinstance(value, list | tuple | range):
-        return [plain(entry) for entry in value]
-    return os.fspath(value) if isinstance(value, os.PathLike) else value
+    return Job(studies_from_mapping(keys, Path(folder)))
 
 
 def _counted(count: int, one: str, many: str) -> str:
