@@ -144,7 +144,10 @@ class Either(Form):
         raise MisfitError
 
     def schema(self) -> Schema:
-        return {"anyOf": [option.schema() for option in self.options]}
+        first, *others = options = [option.schema() for option in self.options]
+        if others == [Null().schema()] and first.get("type") == "string":
+            return first | {"type": ["string", "null"]}  # So that an editor gives its own message.
+        return {"anyOf": options}
 
     def takes(self) -> str:
         return ", or ".join(filter(None, (option.takes() for option in self.options)))

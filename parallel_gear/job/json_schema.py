@@ -31,7 +31,6 @@ def job_schema() -> dict[str, Any]:
     root["properties"]["sweep"] = _described(SWEEP) | _sweep()
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",
-        "title": "parallel-gear job",
         **root,
         "required": ["analyses"],
         **_gears_or_stress(),

@@ -44,7 +44,7 @@ class HardnessForm(Form):
         return " ".join(min(texts, key=lambda text: len(text[0].rstrip("0"))))
 
     def schema(self) -> Schema:
-        return {"type": "string", "pattern": _HARDNESS, "patternErrorMessage": f"Write {_REMEDY}."}
+        return {"type": "string", "pattern": _HARDNESS, "errorMessage": f"Write {_REMEDY}."}
 
     def takes(self) -> str:
         return "a hardness"

@@ -49,7 +49,7 @@ class Quantity(Form):
         return {
             "type": "string",
             "pattern": rf"^\s*{_NUMBER}{_UNIT}",
-            "patternErrorMessage": f"Write a number with a unit of {self.kind.name}.",
+            "errorMessage": f"Write a number with a unit of {self.kind.name}.",
         }
 
     def takes(self) -> str:
