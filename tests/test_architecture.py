@@ -1,14 +1,38 @@
-"""Imports point one way."""
+"""Imports point one way, and what is imported is declared."""
 
 import ast
+import re
+import sys
+import tomllib
 
 import pytest
 
 from tests.helpers import ROOT
 
 PACKAGE = ROOT / "parallel_gear"
-OUTER = {"api", "job", "readers", "study", "campaign", "parallel", "store", "report", "cli"}
+OUTER = {
+    "api",
+    "campaign",
+    "cli",
+    "export",
+    "job",
+    "parallel",
+    "readers",
+    "report",
+    "store",
+    "study",
+}
 ONLY_IMPORTER = {"mpi4py": "parallel", "h5py": "store", "yaml": "job", "pydantic": "job"}
+DISTRIBUTIONS = {
+    "PIL": "pillow",
+    "pydantic_core": "pydantic",
+    "rocket_fft": "rocket-fft",
+    "skfem": "scikit-fem",
+    "yaml": "pyyaml",
+    "llvmlite": "numba",
+    "markupsafe": "jinja2",
+}
+"""Where the name differs, or another distribution brings it and fixes its version."""
 
 
 def imports(source):
@@ -35,3 +59,13 @@ def test_physics_knows_nothing_of_jobs_ranks_or_files():
 def test_a_library_has_one_importer(library, owner):
     users = {part_of(s) for s in PACKAGE.rglob("*.py") if any(n[0] == library for n in imports(s))}
     assert users == {owner}
+
+
+def test_every_library_that_is_imported_is_declared():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    requirements = project["dependencies"] + project["optional-dependencies"]["instruments"]
+    declared = {re.split("[<>=]", requirement)[0] for requirement in requirements}
+    imported = {name[0] for source in PACKAGE.rglob("*.py") for name in imports(source)}
+    libraries = imported - {*sys.stdlib_module_names, "parallel_gear"}
+    assert "numpy" in libraries
+    assert {DISTRIBUTIONS.get(name, name) for name in libraries} <= declared
