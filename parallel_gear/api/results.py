@@ -1,6 +1,14 @@
 """A finished run, for a script or a notebook."""
 
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
 from parallel_gear.store.stored import Stored
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class Results(Stored):
@@ -8,3 +16,37 @@ class Results(Stored):
 
     def __repr__(self) -> str:
         return f"<Results in {self.folder}>"
+
+    def figures(self, case: str | None = None) -> list[str]:
+        """The names of the run's figures and of a load case's: by default, the governing one's."""
+        from parallel_gear.report.catalogue import all_figures
+
+        return all_figures(self, case)
+
+    def figure(
+        self,
+        name: str,
+        case: str | None = None,
+        *,
+        section: int | None = None,
+        s: float | None = None,
+        gear: Literal["pinion", "wheel"] | None = None,
+    ) -> "Figure":
+        """One of `figures`, to show, change or save.
+
+        `section` is of the face, and by default the worst. `timestep` and `stress_field` are at
+        the stored step nearest to `s`, in metres, or else at the highest pressure. `contact_maps`
+        is drawn on `gear`, or else on the pinion.
+        """
+        from parallel_gear.report.catalogue import draw
+
+        options = {key: value for key, value in {"s": s, "gear": gear}.items() if value is not None}
+        return draw(self, name, case, section, **options)
+
+    def report(
+        self, path: str | os.PathLike[str] | None = None, *, cases: Sequence[str] | None = None
+    ) -> Path:
+        """Write the HTML report, by default as report.html in the folder, and return its path."""
+        from parallel_gear.report.page import write_report
+
+        return write_report(self, path, cases)

@@ -64,13 +64,14 @@ def run(
     part: Annotated[
         str | None, typer.Option(metavar="K/N", help="Compute only this share of a job array.")
     ] = None,
+    no_report: Annotated[bool, typer.Option("--no-report", help="Write no report.html.")] = False,
 ) -> None:
     """Run a job, or resume it if DIR holds the same job."""
     if ranks is not None and launch.must_relaunch(ranks):
         launch.relaunch(ranks, sys.argv[1:])
     from parallel_gear.cli.running import run_job
 
-    run_job(job, overrides or [], output, force, _part(part) if part else None)
+    run_job(job, overrides or [], output, force, _part(part) if part else None, not no_report)
 
 
 @app.command()
@@ -86,6 +87,26 @@ def check(
 
 
 app.command()(export)
+
+
+@app.command()
+def report(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A run's folder, or a results.h5.")],
+    output: Annotated[
+        Path | None,
+        typer.Option("-o", "--output", metavar="FILE", help="In place of DIR/report.html."),
+    ] = None,
+    cases: Annotated[
+        list[str] | None,
+        typer.Option("--case", metavar="NAME", help="Draw this load case. May be repeated."),
+    ] = None,
+) -> None:
+    """Write a finished run's report: one HTML file that needs nothing else."""
+    from parallel_gear.cli.reporting import report_run
+
+    report_run(folder, output, cases or None)
+
+
 app.command()(trace)
 
 

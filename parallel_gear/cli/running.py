@@ -23,7 +23,8 @@ def run_job(
     overrides: Sequence[str],
     output: Path,
     force: bool,
-    part: tuple[int, int] | None = None,
+    part: tuple[int, int] | None,
+    report: bool,
 ) -> None:
     """`part` is a job array's: its number, from 1, and how many there are."""
     began = time.monotonic()
@@ -42,7 +43,7 @@ def run_job(
         gc.freeze()
         gc.set_threshold(_COLLECT_AFTER)
         summary = _run(studies, output, part, world=world, stop=stop, force=force, began=began)
-    world.on_root(lambda: _conclude(studies, summary, output, part))
+    world.on_root(lambda: _conclude(studies, summary, output, part, report))
 
 
 def _run(
@@ -57,17 +58,21 @@ def _run(
 
 
 def _conclude(
-    job: "StudySet", summary: dict[str, Any], output: Path, part: tuple[int, int] | None
+    job: "StudySet",
+    summary: dict[str, Any],
+    output: Path,
+    part: tuple[int, int] | None,
+    report: bool,
 ) -> None:
-    from parallel_gear.cli.comparing import print_comparison
+    from parallel_gear.cli.reporting import report_run
     from parallel_gear.cli.verdict import print_verdict
 
     if part is not None:
         print(f"Part {part[0]} of {part[1]} has ended. A run without --part merges them all.")
-    elif job.only is not None:
-        print_verdict(summary, output)
     else:
-        print_comparison(summary, output)
+        print_verdict(summary, output)
+        if report:
+            report_run(output)
     if failures := summary.get("failures"):
         name, message = next(iter(failures.items()))
         cases = sum(len(study.cases) for study in job.studies.values())

@@ -1,4 +1,13 @@
-"""Figures, drawn from plain arrays.
+"""What people read of a run, drawn from its stored results alone.
 
-- `weibull_plot`: observed failures on the predicted curve, and that curve's density.
+Words, which the terminal prints too:
+
+- `answer`: what fails first. `tables` and `comparison_table` hold the rest, in `formats`.
+
+Pictures:
+
+- `catalogue`: each of the `figures` by name. They read one `case`, and its `steps`.
+- `thinning`: fewer values than were computed, without losing an extreme.
+- `page`: the HTML file, from `templates`. `frames` is the data of its slider.
+- `animation`: the same steps as a GIF.
 """

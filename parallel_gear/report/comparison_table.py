@@ -5,6 +5,8 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from parallel_gear.report.formats import count
+from parallel_gear.report.tables import Table
 from parallel_gear.store.lives import MODES, as_life, lives, predicted_lives
 
 Summary = dict[str, Any]
@@ -25,6 +27,17 @@ def comparison_table(comparison: dict[str, Summary]) -> list[dict[str, Any]]:
     settings = (path for entry in comparison.values() for path in entry.get("settings", ()))
     headings = dict.fromkeys(["study", *settings, *(heading for row in rows for heading in row)])
     return [{heading: row.get(heading) for heading in headings} for row in rows]
+
+
+def brief_comparison(comparison: dict[str, Summary]) -> Table:
+    """As text, and without each gear's own lives, which would make it too wide."""
+
+    def text(value: Any) -> str:
+        return "" if value is None else value if isinstance(value, str) else count(value)
+
+    rows = comparison_table(comparison)
+    headings = [each for each in rows[0] if not each.startswith(("pinion ", "wheel "))]
+    return Table("Comparison", headings, [[text(row[each]) for each in headings] for row in rows])
 
 
 def _cells(name: str, entry: Summary) -> Iterator[tuple[str, Any]]:

@@ -34,6 +34,7 @@ class Folder:
         self.summary = path / "summary.json"
         self.results = path / "results.h5"
         self.report = path / "report.html"
+        self.comparison = path / "comparison.csv"
         self.progress = path / f"progress{own}.json"
         self.tasks = path / f"tasks{own}.csv"
         self.failures = path / "failures"

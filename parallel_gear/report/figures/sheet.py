@@ -1,0 +1,114 @@
+"""What the figures have in common.
+
+Margins are fixed and labels are plain text: matplotlib's layout and its formulas would each double
+the time that a report takes.
+"""
+
+import functools
+from collections.abc import Sequence
+from typing import Any, Literal
+
+import numpy as np
+from matplotlib import font_manager, ticker
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colorbar import Colorbar
+from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
+from numpy.typing import NDArray
+
+from parallel_gear.arrays import Floats
+from parallel_gear.report.formats import power_of_ten, significant
+from parallel_gear.report.thinning import envelope
+
+WIDTH, DPI = 12.0, 110
+BLUE, ORANGE, GREEN, PURPLE = "#0072b2", "#d55e00", "#009e73", "#cc79a7"
+"""Okabe and Ito's, which the colour-blind can tell apart."""
+GREY, LIMIT = "#666666", "#e8112d"
+COLOURS = {"pinion": BLUE, "wheel": ORANGE}
+ALONG_THE_PATH = "s on the line of action, mm"
+ALONG_THE_FLANK = "Position on the flank, root to tip, mm"
+_BAR = 0.85
+"""Inches that a colour bar and its labels take."""
+_LONGEST_NAME = 26
+
+
+def panels(
+    rows: int,
+    columns: int = 1,
+    *,
+    height: float = 1.7,
+    bars: Literal["none", "right", "each"] = "none",
+    left: float = 0.95,
+    between_rows: float = 0.65,
+    **grid: Any,
+) -> tuple[Figure, NDArray[Any]]:
+    """Axes [row, column]. Sizes are in inches, and `bars` says where colour bars need room."""
+    right = 0.25 + (bars != "none") * _BAR
+    between = 0.95 + (bars == "each") * 0.6
+    width = (WIDTH - left - right - between * (columns - 1)) / columns
+    whole = 0.45 + rows * height + (rows - 1) * between_rows + 0.6
+    figure = Figure((WIDTH, whole), DPI, layout="none")
+    grid |= {"left": left / WIDTH, "right": 1 - right / WIDTH, "wspace": between / width}
+    grid |= {"bottom": 0.6 / whole, "top": 1 - 0.45 / whole, "hspace": between_rows / height}
+    return figure, figure.subplots(rows, columns, squeeze=False, gridspec_kw=grid)
+
+
+def label(axes: Axes, title: str = "", x: str = "", y: str = "") -> None:
+    """And put the legend, if any, above the panel, where it hides nothing."""
+    axes.set_title(title, loc="left", fontsize="medium", y=1)
+    axes.set(xlabel=x, ylabel=y)
+    if axes.lines and not axes.images:
+        axes.grid(color="0.9")
+        axes.set_axisbelow(True)
+    handles, names = axes.get_legend_handles_labels()
+    if handles:
+        spacing = {"borderpad": 0, "borderaxespad": 0.3, "columnspacing": 1, "handlelength": 1.4}
+        place = {"loc": "lower right", "bbox_to_anchor": (1, 1), "ncols": len(handles)}
+        axes.legend(handles, names, frameon=False, fontsize="small", **place, **spacing)
+
+
+def curve(
+    axes: Axes, x: Floats, y: Floats, colour: str = BLUE, name: str = "", **style: Any
+) -> None:
+    kept = envelope(y)
+    axes.plot(x[kept], y[kept], color=colour, label=name, **({"linewidth": 1.1} | style))
+    axes.margins(x=0)
+
+
+def logarithmic(axes: Axes, which: Literal["x", "y"]) -> None:
+    """Call it once the limits are known."""
+    axes.set(**{f"{which}scale": "log"})
+    axis = axes.xaxis if which == "x" else axes.yaxis
+    decades = np.ptp(np.log10(axis.get_view_interval()))
+    if decades < 0.7:
+        axis.set_major_locator(ticker.MaxNLocator(4))
+    else:
+        axis.set_major_locator(ticker.LogLocator(subs=(1, 3) if decades < 2.5 else (1,)))
+    written = significant if decades < 2.5 else lambda value: power_of_ten(round(np.log10(value)))
+    axis.set_major_formatter(ticker.FuncFormatter(lambda value, _: written(value)))
+    axis.set_minor_locator(ticker.NullLocator())
+
+
+def colour_bar(image: ScalarMappable, beside: Sequence[Axes], name: str, **style: Any) -> Colorbar:
+    figure, box = beside[0].figure, Bbox.union([axes.get_position() for axes in beside])
+    place = figure.add_axes((box.x1 + 0.08 / WIDTH, box.y0, 0.13 / WIDTH, box.height))
+    bar = figure.colorbar(image, place, label=name, **style)
+    place.tick_params(labelsize="small")
+    return bar
+
+
+def name_rows(axes: Axes, names: Sequence[str], numbers: Sequence[int]) -> None:
+    """Names from the job, top down. One that the font cannot spell is shown by its number."""
+    shown = []
+    for name, number in zip(names, numbers, strict=True):
+        short = name if len(name) <= _LONGEST_NAME else f"{name[:10]}…{name[11 - _LONGEST_NAME :]}"
+        shown.append(short if _characters().issuperset(map(ord, short)) else f"No. {number}")
+    axes.set_yticks(range(len(shown)), [name.replace("$", r"\$") for name in shown])
+    axes.set_ylim(len(shown) - 0.5, -0.5)
+
+
+@functools.cache
+def _characters() -> frozenset[int]:
+    font = font_manager.get_font(font_manager.findfont(font_manager.FontProperties()))
+    return frozenset(font.get_charmap())
