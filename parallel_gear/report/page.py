@@ -80,12 +80,12 @@ def _content(stored: Stored, cases: Sequence[str] | None) -> dict[str, Any]:
     if "comparison" in summary:
         name = weakest_study(summary)
         study = stored.studies[name]
-        parts = [brief_comparison(summary["comparison"]), *_pictures(stored, "comparison")]
+        table = brief_comparison(summary["comparison"])
         note = (
             f"All that follows this chapter is of '{name}'. For another study's report, run "
             "`parallel-gear report` on its folder in studies."
         )
-        chapters.append(Chapter("The studies", note, parts))
+        chapters.append(Chapter("The studies", note, [table, *_pictures(stored, "comparison")]))
     if isinstance(cases, str):
         cases = [cases]
     shown = [Case(study, each) for each in dict.fromkeys(cases or telling_cases(study))]

@@ -40,8 +40,10 @@ def contact_maps(case: Case, gear: str = "pinion") -> Figure:
             maps.write_over(axes, "infinite: the flanks are smooth")
             axes.set(xticks=[], yticks=[])
         else:
-            style = {"least_is_worst": name.startswith(_WORST_WHERE_LEAST), "colour": COLOURS[gear]}
-            maps.draw_points(axes, position, face, np.where(loaded, values, np.nan), **style)
+            shown, least = np.where(loaded, values, np.nan), name.startswith(_WORST_WHERE_LEAST)
+            maps.draw_points(
+                axes, position, face, shown, least_is_worst=least, colour=COLOURS[gear]
+            )
             maps.mark_pitch_line(axes, pitch_position(case.stored, gear))
         along = f"Position on the {gear}, mm" if axes in grid[-1] else ""
         label(axes, name, along, _ACROSS if wide else "")

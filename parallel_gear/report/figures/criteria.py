@@ -1,6 +1,6 @@
 """Flank fatigue over position and depth: a case's criteria, and the whole duty's damage."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,7 +11,7 @@ from parallel_gear.arrays import Floats
 from parallel_gear.contact.path import GEARS
 from parallel_gear.report.case import Case, pitch_position
 from parallel_gear.report.figures import maps
-from parallel_gear.report.figures.sheet import ALONG_THE_FLANK, label, panels
+from parallel_gear.report.figures.sheet import ALONG_THE_FLANK, Style, label, panels
 from parallel_gear.report.formats import significant
 from parallel_gear.report.thinning import raster
 from parallel_gear.store.stored import Stored
@@ -51,9 +51,11 @@ def flank_damage(stored: Stored) -> Figure:
     found = {}
     for gear in GEARS:
         damage = stored[f"campaign/flank_damage/{gear}"]
-        grid = (stored[f"campaign/flank_grid/{gear}/{name}"][:] for name in ("position", "depth"))
+        position, depth = (
+            stored[f"campaign/flank_grid/{gear}/{name}"][:] for name in ("position", "depth")
+        )
         title = f"{gear.capitalize()}'s {damage.attributes['flank']} flank"
-        found[gear] = _Map(title, *grid, damage[:])
+        found[gear] = _Map(title, position, depth, damage[:])
     scale = maps.damage_scale(max(each.values.max() for each in found.values()))
     return _draw(stored, found, scale, "Life used by the duty")
 
@@ -90,7 +92,7 @@ def _draw_layers(
     image = maps.paint(axes, columns, rows, raster(position, depth, values, columns, rows), scale)
     column, layer = np.unravel_index(values.argmax(), values.shape)
     for colour, size in {"white": 10, "black": 12}.items():
-        ring: dict[str, Any] = {"fillstyle": "none", "markersize": size, "clip_on": False}
+        ring: Style = {"fillstyle": "none", "markersize": size, "clip_on": False}
         axes.plot(position[column], depth[layer], "o", color=colour, **ring)
     axes.set(xlim=(columns[0], columns[-1]), ylim=(rows[-1], rows[0]))
     return image, float(values.max())

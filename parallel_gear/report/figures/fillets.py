@@ -86,9 +86,11 @@ def root_damage(stored: Stored) -> Figure:
     wide = maps.has_width(stored["campaign/root_grid/pinion/face"][:])
     figure, grid = panels(1, 2, height=2.2, bars="each" if wide else "none")
     for axes, gear in zip(grid.flat, GEARS, strict=True):
-        place = (stored[f"campaign/root_grid/{gear}/{name}"][:] for name in ("position", "face"))
+        position, face = (
+            stored[f"campaign/root_grid/{gear}/{name}"][:] for name in ("position", "face")
+        )
         damage = stored[f"campaign/root_damage/{gear}"][:]
-        _draw_gap(axes, gear, *place, damage, maps.damage_scale(damage.max()))
+        _draw_gap(axes, gear, position, face, damage, maps.damage_scale(damage.max()))
         title = f"{gear.capitalize()}: life used by the duty, at most {significant(damage.max())}"
         label(axes, title, _ACROSS_THE_GAP, "Face, mm" if wide else "Life used")
     return figure

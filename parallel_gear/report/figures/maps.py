@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib import ticker
@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.markers import CARETUP
 
 from parallel_gear.arrays import Floats
-from parallel_gear.report.figures.sheet import BLUE, LIMIT, colour_bar, curve, logarithmic
+from parallel_gear.report.figures.sheet import BLUE, LIMIT, Style, colour_bar, curve, logarithmic
 from parallel_gear.report.formats import power_of_ten
 from parallel_gear.report.thinning import cell_maxima, strips
 
@@ -73,7 +73,7 @@ def paint(
     """Cells [row, column] between evenly spaced edges. The frame stands off, and hides none."""
     shown = scale.mapped(cells)
     extent = columns[0], columns[-1], rows[0], rows[-1]
-    style: dict[str, Any] = {"cmap": colours, "vmin": scale.low, "vmax": scale.high}
+    style: Style = {"cmap": colours, "vmin": scale.low, "vmax": scale.high}
     image = axes.imshow(
         shown, origin="lower", extent=extent, aspect="auto", interpolation="none", **style
     )
@@ -138,9 +138,10 @@ def _draw_section(axes: Axes, position: Floats, values: Floats, scale: Scale, co
 def mark_pitch_line(axes: Axes, position: float | None) -> None:
     """By a triangle under the panel, since a line would cover the very place where pits start."""
     if position is not None:
-        style: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "clip_on": False}
-        mark = Line2D([position * 1e3], [0], marker=CARETUP, color="black", markersize=6, **style)
-        axes.add_artist(mark)
+        style: Style = {"marker": CARETUP, "color": "black", "clip_on": False}
+        axes.add_artist(
+            Line2D([position * 1e3], [0], transform=axes.get_xaxis_transform(), **style)
+        )
 
 
 def write_over(axes: Axes, text: str) -> None:

@@ -21,6 +21,8 @@ from parallel_gear.arrays import Floats
 from parallel_gear.report.formats import power_of_ten, significant
 from parallel_gear.report.thinning import envelope
 
+Style = dict[str, Any]
+
 WIDTH, DPI = 12.0, 110
 BLUE, ORANGE, GREEN, PURPLE = "#0072b2", "#d55e00", "#009e73", "#cc79a7"
 """Okabe and Ito's, which the colour-blind can tell apart."""
@@ -31,6 +33,10 @@ ALONG_THE_FLANK = "Position on the flank, root to tip, mm"
 _BAR = 0.85
 """Inches that a colour bar and its labels take."""
 _LONGEST_NAME = 26
+_LEGEND: Style = {
+    **{"loc": "lower right", "bbox_to_anchor": (1, 1), "frameon": False, "fontsize": "small"},
+    **{"borderpad": 0, "borderaxespad": 0.3, "columnspacing": 1, "handlelength": 1.4},
+}
 
 
 def panels(
@@ -48,7 +54,8 @@ def panels(
     between = 0.95 + (bars == "each") * 0.6
     width = (WIDTH - left - right - between * (columns - 1)) / columns
     whole = 0.45 + rows * height + (rows - 1) * between_rows + 0.6
-    figure = Figure((WIDTH, whole), DPI, layout="none")
+    figure = Figure((WIDTH, whole), DPI)
+    figure.set_layout_engine("none")
     grid |= {"left": left / WIDTH, "right": 1 - right / WIDTH, "wspace": between / width}
     grid |= {"bottom": 0.6 / whole, "top": 1 - 0.45 / whole, "hspace": between_rows / height}
     return figure, figure.subplots(rows, columns, squeeze=False, gridspec_kw=grid)
@@ -63,16 +70,15 @@ def label(axes: Axes, title: str = "", x: str = "", y: str = "") -> None:
         axes.set_axisbelow(True)
     handles, names = axes.get_legend_handles_labels()
     if handles:
-        spacing = {"borderpad": 0, "borderaxespad": 0.3, "columnspacing": 1, "handlelength": 1.4}
-        place = {"loc": "lower right", "bbox_to_anchor": (1, 1), "ncols": len(handles)}
-        axes.legend(handles, names, frameon=False, fontsize="small", **place, **spacing)
+        axes.legend(handles, names, ncols=len(handles), **_LEGEND)
 
 
 def curve(
     axes: Axes, x: Floats, y: Floats, colour: str = BLUE, name: str = "", **style: Any
 ) -> None:
     kept = envelope(y)
-    axes.plot(x[kept], y[kept], color=colour, label=name, **({"linewidth": 1.1} | style))
+    style.setdefault("linewidth", 1.1)
+    axes.plot(x[kept], y[kept], color=colour, label=name, **style)
     axes.margins(x=0)
 
 

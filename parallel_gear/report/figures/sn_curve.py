@@ -20,8 +20,10 @@ def sn_curve(stored: Stored) -> Figure:
         draw_exceedance(
             axes, cycles, stresses / 1e6, COLOURS[gear], "the duty, summed from the top"
         )
-        points = (stored[f"campaign/sn_curve/{gear}/{name}"][:] for name in ("cycles", "stress"))
-        curve = SNCurve(*map(tuple, points), stored.job["bending"]["slope_below_knee"])
+        lives, limits = (
+            stored[f"campaign/sn_curve/{gear}/{name}"][:] for name in ("cycles", "stress")
+        )
+        curve = SNCurve(tuple(lives), tuple(limits), stored.job["bending"]["slope_below_knee"])
         _draw_curve(axes, curve, stresses.max(), 10 * max(cycles.sum(), curve.cycles[-1]))
         logarithmic(axes, "x")
         logarithmic(axes, "y")

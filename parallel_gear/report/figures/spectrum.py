@@ -12,6 +12,7 @@ from parallel_gear.report.figures.sheet import (
     GREEN,
     ORANGE,
     PURPLE,
+    Style,
     colour_bar,
     label,
     logarithmic,
@@ -64,7 +65,7 @@ def draw_exceedance(axes: Axes, cycles: Floats, load: Floats, colour: str, name:
     order = np.argsort(-load, kind="stable")
     total, load = cycles[order].cumsum(), load[order]
     edges, levels = np.r_[total[0] / 3, total], np.r_[load[0], load]
-    marks = {"marker": "." if len(load) <= 50 else "", "markevery": slice(1, None)}
+    marks: Style = {"marker": "." if len(load) <= 50 else "", "markevery": slice(1, None)}
     axes.plot(edges, levels, drawstyle="steps-pre", color=colour, label=name, **marks)
 
 

@@ -5,7 +5,16 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 
 from parallel_gear.arrays import Floats
-from parallel_gear.report.figures.sheet import BLUE, GREEN, GREY, ORANGE, PURPLE, label, panels
+from parallel_gear.report.figures.sheet import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PURPLE,
+    Style,
+    label,
+    panels,
+)
 from parallel_gear.store.stored import Stored, read_tasks
 
 _KINDS = {
@@ -31,7 +40,7 @@ def timeline(stored: Stored) -> Figure:
     corners = np.stack([[start, end, end, start], lane + np.c_[[-0.4, -0.4, 0.4, 0.4]]]).T
 
     figure, ((axes,),) = panels(1, height=min(0.5 + 0.3 * len(numbers), 5))
-    outline = {"edgecolors": "white", "linewidths": 0.4 * (len(tasks) <= _MOST_OUTLINED)}
+    outline: Style = {"edgecolors": "white", "linewidths": 0.4 * (len(tasks) <= _MOST_OUTLINED)}
     for kind, (name, colour) in _KINDS.items():
         if (own := np.array([task["kind"] == kind for task in tasks])).any():
             bars = PolyCollection(corners[own], facecolors=colour, label=name, **outline)
