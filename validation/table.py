@@ -18,5 +18,5 @@ def compared(quantity: str, source: str, expected: str, ours: float) -> Row:
 
 def change(value: float, reference: float) -> str:
     percent = 100 * (value / reference - 1)
-    text = f"{percent:+.{0 if abs(percent) >= 9.95 else 1}f}%"
+    text = f"{percent:+,.{0 if abs(percent) >= 9.95 else 1}f}%"
     return "0.0%" if text[1:] == "0.0%" else text.replace("-", "−")
