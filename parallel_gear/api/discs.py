@@ -27,7 +27,7 @@ from parallel_gear.materials.steel import Steel, contact_modulus
 from parallel_gear.readers.kinds import LENGTH, LINE_LOAD, TIME, Kind
 
 MOST_STEPS = 1_000_000
-"""The roughness that passes is tabulated whole, which for this many takes about half a GB."""
+"""The roughness that passes is tabulated whole, which for this many takes about 1 GB."""
 
 _SPEED = Kind("speed", "m/s", "5 m/s")
 _TIME = Kind(TIME.name, TIME.si_unit, "0.5 ms")
