@@ -63,12 +63,23 @@ def _files(stored: Stored, patterns: list[str] | None, steps: Sequence[Step] | N
         yield from summary_files(stored)
     for folder, study in selection.studies_of(stored).items():
         cases = selection.matching_cases(study, ["*"] if patterns is None else patterns)
+        if patterns is not None:
+            _check_kept(study, cases)
         files = _study_files(study, cases[:3] if is_large and patterns is None else cases, steps)
         if study is stored:
             yield from files
         else:
             with study:  # A sweep may have more studies than a process may have open files.
                 yield from under(folder, files)
+
+
+def _check_kept(study: Stored, cases: list[str]) -> None:
+    if missing := [case for case in cases if f"cases/{case}" not in study]:
+        remedy = "Set output.keep to maps, and run the job again."
+        raise InputError(
+            f"{study.folder} has only the summary of load case '{missing[0]}', which is in "
+            f"load_cases.csv. {remedy if 'geometry' in study.summary else 'Name no case.'}"
+        )
 
 
 def _study_files(study: Stored, cases: list[str], steps: Sequence[Step] | None) -> Files:

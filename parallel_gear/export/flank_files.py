@@ -39,7 +39,7 @@ def element_files(stored: Stored, group: str, name: str, flank: str) -> Files:
         own = read_group(stored, f"{group}/{gear}")
         table |= {f"{gear}_{key}": column for key, column in own.items()}
         if "damage_per_cycle" in own:
-            own["relative_damage"] = relative_damage(stored, own["damage_per_cycle"], own["area"])
+            own |= of_unit_area(stored, own, "damage_per_cycle")
         yield f"{gear}_{name}.vtu", surface_map(stored, gear, flank, shared | own)
     yield f"{name}.csv", partial(write_columns, table)
 
@@ -50,11 +50,11 @@ def surface_map(stored: Stored, gear: str, flank: str, columns: Columns) -> Writ
     return lambda path: _write_map(on_flank(position, face, width), shape, columns, path)
 
 
-def relative_damage(stored: Stored, damage: Column, area: Column) -> Column:
+def of_unit_area(stored: Stored, columns: Columns, name: str) -> Columns:
     """An element's pitting damage grows as its area^(1/ε), so a map of it would show the mesh."""
-    size = area.values ** (1 / stored.job["pitting"]["weibull_exponent"])
-    density = np.divide(damage.values, size, out=np.zeros(size.shape), where=size > 0)
-    return Column(density / (density.max() or 1))
+    size = (columns["area"].values / 1e-6) ** (1 / stored.job["pitting"]["weibull_exponent"])
+    damage = np.divide(columns[name].values, size, out=np.zeros(size.shape), where=size > 0)
+    return {f"{name}_of_1mm2": Column(damage)}
 
 
 def fillet_files(stored: Stored, name: str, columns: Columns) -> Files:

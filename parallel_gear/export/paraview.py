@@ -18,7 +18,8 @@ def write_grid(points: Floats, cells: Integers, columns: Columns, path: Path) ->
     arrays: dict[str, NDArray[Any]] = {}
     for name, (values, units) in columns.items():
         finite = np.isfinite(values)
-        if finite.any():
+        # An unloaded element's film ratio is 0, which cannot stand for an infinite one.
+        if finite.all() or values[finite].any():
             arrays[_array_name(name, units)] = np.where(finite, values, values[finite].max())
         if not finite.all():
             arrays[f"{name}_is_infinite"] = (~finite).astype(np.uint8)

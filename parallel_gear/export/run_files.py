@@ -8,7 +8,7 @@ from parallel_gear.export.flank_files import (
     depth_files,
     element_files,
     fillet_files,
-    relative_damage,
+    of_unit_area,
     surface_map,
 )
 from parallel_gear.export.shapes import flank_shape
@@ -76,6 +76,6 @@ def _pitting_files(stored: Stored, name: str, gear: str, flank: str) -> Files:
     else:
         return
     columns["damage"] = read_column(stored, name)
-    columns["relative_damage"] = relative_damage(stored, columns["damage"], columns["area"])
+    columns |= of_unit_area(stored, columns, "damage")
     yield f"{gear}_pitting_damage.csv", partial(write_columns, columns)
     yield f"{gear}_pitting_damage.vtu", surface_map(stored, gear, flank, columns)
