@@ -35,8 +35,14 @@ def export(
             "peak or all. May be repeated. By default '0 mm' and peak.",
         ),
     ] = None,
+    figures: Annotated[
+        str | None, _option(example="FORMAT", meaning="Add the figures, as png, svg or pdf.")
+    ] = None,
+    animation: Annotated[
+        bool, typer.Option("--animation", help="Add a GIF of the meshing cycle.")
+    ] = False,
 ) -> None:
-    """Write a run's results as CSV tables and ParaView maps."""
+    """Write a run's results as CSV tables, ParaView maps and figures."""
     from parallel_gear.export import export_results
     from parallel_gear.export.exporting import FOLDER
     from parallel_gear.export.selection import is_large
@@ -44,9 +50,17 @@ def export(
 
     with Stored(folder) as stored:
         output = output or stored.folder / FOLDER
-        written = export_results(stored, output, cases=cases or None, steps=steps or None)
+        written = export_results(
+            stored,
+            output,
+            cases=cases or None,
+            figures=figures,
+            animation=animation,
+            steps=steps or None,
+        )
         print(f"Wrote {len(written):,} files to {output}.")
-        if not cases and is_large(stored):
+        has_cases = any("cases" in path.relative_to(output).parts for path in written)
+        if has_cases and not cases and is_large(stored):
             print("Only the cases that do most damage have folders. --case '*' writes them all.")
         if not stored.summary["complete"]:
             print("The run is incomplete, so lives are missing. warnings.csv says why.")

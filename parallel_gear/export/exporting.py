@@ -3,7 +3,8 @@
 import hashlib
 import json
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 
 from parallel_gear.errors import InputError
@@ -17,6 +18,15 @@ from parallel_gear.export.thesis import Step, parse_step
 from parallel_gear.store.stored import Stored
 
 FOLDER = "export"
+_FORMATS = ("png", "svg", "pdf")
+
+
+@dataclass(frozen=True)
+class _Request:
+    cases: list[str] | None
+    steps: list[Step] | None
+    figures: str | None
+    animation: bool
 
 
 def export_results(
@@ -31,19 +41,25 @@ def export_results(
     """Write CSV tables and ParaView maps, by default to `export` in the run's folder.
 
     `cases` are names, in which * stands for any text. By default all are written or, of more than
-    20, those that do most damage. `steps` are those of the thesis's tables: each is a position
-    such as "-1.5 mm", "peak" or "all". Returns the files written. Bad input writes none.
+    20, those that do most damage. `figures` is "png", "svg" or "pdf". `steps` are those of the
+    thesis's tables: each is a position such as "-1.5 mm", "peak" or "all".
+
+    Returns the files written. Bad input writes none.
     """
-    if figures or animation:
-        raise InputError("Figures cannot be exported yet.")
-    patterns = None if cases is None else _texts(cases)
-    chosen_steps = None if steps is None else [parse_step(text) for text in _texts(steps)]
-    selection.check_cases(stored, patterns or ())
+    if figures is not None and figures not in _FORMATS:
+        raise InputError(f"Figures cannot be written as {figures!r}. Choose png, svg or pdf.")
+    request = _Request(
+        None if cases is None else _texts(cases),
+        None if steps is None else [parse_step(text) for text in _texts(steps)],
+        figures,
+        animation,
+    )
+    selection.check_cases(stored, request.cases or (["*"] if request.steps or animation else []))
     path = stored.folder / FOLDER if folder is None else Path(folder)
     destination = Destination(path, _digest(stored))
     # The files are listed twice, so that all is checked first and yet one case is held at a time.
-    destination.claim([name for name, _ in _files(stored, patterns, chosen_steps)])
-    return [destination.write(*file) for file in _files(stored, patterns, chosen_steps)]
+    destination.claim([name for name, _ in _files(stored, request)])
+    return [destination.write(*file) for file in _files(stored, request)]
 
 
 def _texts(given: str | Iterable[str]) -> list[str]:
@@ -57,33 +73,38 @@ def _digest(stored: Stored) -> str:
     return hashlib.sha256(json.dumps(answers, sort_keys=True).encode()).hexdigest()
 
 
-def _files(stored: Stored, patterns: list[str] | None, steps: Sequence[Step] | None) -> Files:
+def _files(stored: Stored, request: _Request) -> Files:
     is_large = selection.is_large(stored)
-    if stored.studies:
-        yield from summary_files(stored)
+    if not stored.studies:
+        yield from _study_files(stored, request, is_large)
+        return
+    yield from summary_files(stored)
+    yield from _pictures(stored, request, [])
     for folder, study in selection.studies_of(stored).items():
-        cases = selection.matching_cases(study, ["*"] if patterns is None else patterns)
-        if patterns is not None:
-            _check_kept(study, cases)
-        files = _study_files(study, cases[:3] if is_large and patterns is None else cases, steps)
-        if study is stored:
-            yield from files
-        else:
-            with study:  # A sweep may have more studies than a process may have open files.
-                yield from under(folder, files)
+        with study:  # A sweep may have more studies than a process may have open files.
+            yield from under(folder, _study_files(study, request, is_large))
 
 
-def _check_kept(study: Stored, cases: list[str]) -> None:
-    if missing := [case for case in cases if f"cases/{case}" not in study]:
-        remedy = "Set output.keep to maps, and run the job again."
-        raise InputError(
-            f"{study.folder} has only the summary of load case '{missing[0]}', which is in "
-            f"load_cases.csv. {remedy if 'geometry' in study.summary else 'Name no case.'}"
-        )
-
-
-def _study_files(study: Stored, cases: list[str], steps: Sequence[Step] | None) -> Files:
+def _study_files(study: Stored, request: _Request, is_large: bool) -> Files:
     yield from summary_files(study)
     yield from run_files(study)
+    few = selection.chosen_cases(study, request.cases)
+    for case in study.summary["cases"] if request.cases is None and not is_large else few:
+        yield from under(selection.case_folder(case), case_files(study, case, request.steps))
+    yield from _pictures(study, request, few)
+
+
+def _pictures(stored: Stored, request: _Request, cases: list[str]) -> Files:
+    if not (request.figures or request.animation):
+        return
+    from parallel_gear.export.pictures import animation_files, figure_files  # Slow to import.
+
+    if request.figures:
+        yield from figure_files(stored, None, request.figures)
     for case in cases:
-        yield from under(selection.case_folder(case), case_files(study, case, steps))
+        if request.figures:
+            yield from under(
+                selection.case_folder(case), figure_files(stored, case, request.figures)
+            )
+        if request.animation:
+            yield from under(selection.case_folder(case), animation_files(stored, case))

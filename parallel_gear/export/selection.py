@@ -6,6 +6,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from parallel_gear.errors import InputError
+from parallel_gear.report.answer import telling_cases
 from parallel_gear.store.stored import Stored
 
 MOST_CASES = 20
@@ -36,8 +37,18 @@ def failures(stored: Stored) -> dict[str, str]:
     return {name: why for name, why in named.items() if "/" not in name}
 
 
-def matching_cases(study: Stored, patterns: Sequence[str]) -> list[str]:
-    return [name for name in study.summary["cases"] if any(_fits(name, p) for p in patterns)]
+def chosen_cases(study: Stored, patterns: Sequence[str] | None) -> list[str]:
+    """Those that are named, or else those that do most damage."""
+    if patterns is None:
+        return telling_cases(study)
+    cases = [name for name in study.summary["cases"] if any(_fits(name, p) for p in patterns)]
+    if missing := [case for case in cases if f"cases/{case}" not in study]:
+        remedy = "Set output.keep to maps, and run the job again."
+        raise InputError(
+            f"{study.folder} has only the summary of load case '{missing[0]}', which is in "
+            f"load_cases.csv. {remedy if 'geometry' in study.summary else 'Name no case.'}"
+        )
+    return cases
 
 
 def check_cases(stored: Stored, patterns: Sequence[str]) -> None:
@@ -52,11 +63,14 @@ def check_cases(stored: Stored, patterns: Sequence[str]) -> None:
             raise InputError(
                 f"Load case '{pattern}' did not converge, so nothing of it is stored. Leave it out."
             )
+        if not names:
+            raise InputError(f"No load case in {stored.folder} converged, so none is stored.")
         nearest = difflib.get_close_matches(pattern, names, _MOST_NAMES, cutoff=0)
         listed = ", ".join(f"'{name}'" for name in nearest)
         more = f" and {len(names) - len(nearest)} more" if len(names) > len(nearest) else ""
-        remedy = f"Choose from {listed}{more}." if names else "None of its cases finished."
-        raise InputError(f"{stored.folder} has no load case '{pattern}'. {remedy}")
+        raise InputError(
+            f"{stored.folder} has no load case '{pattern}'. Choose from {listed}{more}."
+        )
 
 
 def _fits(name: str, pattern: str) -> bool:
