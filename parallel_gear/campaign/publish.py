@@ -13,6 +13,7 @@ from parallel_gear import __version__
 from parallel_gear.campaign.findings import RESULTS, Findings
 from parallel_gear.campaign.mesh import geometry_summary
 from parallel_gear.campaign.totals import SHARES
+from parallel_gear.store.atomic import to_json
 from parallel_gear.store.checkpoints import Checkpoint
 from parallel_gear.store.results import Entry
 from parallel_gear.store.stored import FORMAT_VERSION
@@ -98,11 +99,14 @@ def traces(study: Study) -> Findings:
 
 
 def root_attributes(study: Study, summary_json: str) -> dict[str, Any]:
+    from parallel_gear.job.inputs import input_rows  # Only the rank that read the job needs it.
+
     versions = {"parallel-gear": __version__, "python": platform.python_version()}
     versions |= {package: importlib.metadata.version(package) for package in _PACKAGES}
     return {
         "format_version": FORMAT_VERSION,
         "job": study.resolved_job,
+        "inputs": to_json(dict(input_rows(json.loads(study.resolved_job)))),
         "versions": json.dumps(versions),
         "summary": summary_json,
     }

@@ -194,6 +194,7 @@ def _publish(slots: Sequence[Slot], folder: Folder, facts: Summary, how: Options
 def _close(folder: Folder, summary: Summary, facts: Summary, how: Options) -> Summary:
     def write() -> Summary:
         timed = facts | {"timing_s": facts["timing_s"] | {"total": time.monotonic() - how.began}}
+        folder.report.unlink(missing_ok=True)
         write_json(folder.summary, summary | timed)
         folder.sweep_up()
         return timed

@@ -43,7 +43,7 @@ def run_job(
         gc.freeze()
         gc.set_threshold(_COLLECT_AFTER)
         summary = _run(studies, output, part, world=world, stop=stop, force=force, began=began)
-    world.on_root(lambda: _conclude(studies, summary, output, part, report))
+        world.on_root(lambda: _conclude(studies, summary, output, part, report))
 
 
 def _run(

@@ -1,10 +1,11 @@
 """What fails first, where, when and under which load, in words."""
 
 import math
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from parallel_gear.report.formats import count, hours
-from parallel_gear.store.lives import MODES, Life, first_life, lives
+from parallel_gear.report.formats import CRITERIA, count, hours, significant
+from parallel_gear.store.lives import MODES, Life, as_life, first_life, lives
 from parallel_gear.store.stored import Stored
 
 Summary = dict[str, Any]
@@ -27,25 +28,25 @@ class Answer(NamedTuple):
     headline: str
     facts: dict[str, str]
     notes: list[str]
-    fails_in_duty: bool | None = None
-    """None where no calibrated life is known."""
+    alarming: bool = False
+    """Whether a calibrated life ends within the duty, or none could be computed."""
 
 
 def answer(summary: Summary) -> Answer:
     """Of one pair of gears."""
     if (campaign := summary.get("campaign")) is None:
-        return Answer("No life is given, because not every load case finished.", {}, [])
+        return Answer("No life is given, because not every load case finished.", {}, [], True)
     cases, crack = summary["cases"], _first_crack(campaign)
     notes = _notes(cases, campaign, crack)
     if (first := first_life(campaign)) is not None:
-        headline = first_failure(first)
+        shortest = min(first.seconds, as_life(campaign.get("system_l10_s")))
         facts = _facts(cases, campaign, first)
-        return Answer(headline, facts, notes, first.seconds < campaign["duration_s"])
+        return Answer(first_failure(first), facts, notes, shortest < campaign["duration_s"])
     if crack is not None:
         headline = f"The {crack.gear}'s flank is the first to crack, on an uncalibrated life."
         return Answer(headline, _facts(cases, campaign, crack), notes)
     if assessed := list(dict.fromkeys(MODES[life.mode] for life in lives(campaign))):
-        return Answer(f"No life is finite, by {' or '.join(assessed)}.", {}, notes, False)
+        return Answer(f"No life is finite, by {' or '.join(assessed)}.", {}, notes)
     return Answer("The analyses of this job give no life.", {}, notes)
 
 
@@ -58,12 +59,7 @@ def first_failure(life: Life) -> str:
 
 
 def _first_crack(campaign: Summary) -> Life | None:
-    cracks = [life for life in lives(campaign) if life.mode == "flank"]
-    return min((c for c in cracks if math.isfinite(c.seconds)), key=_seconds, default=None)
-
-
-def _seconds(life: Life) -> float:
-    return life.seconds
+    return next((life for life in shortest_lives(campaign) if life.mode == "flank"), None)
 
 
 def _facts(cases: dict[str, Summary], campaign: Summary, life: Life) -> dict[str, str]:
@@ -81,7 +77,7 @@ def _facts(cases: dict[str, Summary], campaign: Summary, life: Life) -> dict[str
 
 def _notes(cases: dict[str, Summary], campaign: Summary, crack: Life | None) -> list[str]:
     notes = []
-    if math.isfinite(l10 := campaign.get("system_l10_s") or math.inf):
+    if math.isfinite(l10 := as_life(campaign.get("system_l10_s"))):
         notes.append(f"Either gear may pit, so the pair's L10 is shorter: {hours(l10)}.")
     if crack is not None:
         where = place(crack, loads_both_flanks(cases))
@@ -89,10 +85,25 @@ def _notes(cases: dict[str, Summary], campaign: Summary, crack: Life | None) -> 
             f"The first flank crack is the {crack.gear}'s, after {hours(crack.seconds)}, at "
             f"{where}. {CALIBRATION}"
         )
+    if parameters := list(_parameters(cases)):
+        greatest, criterion, gear, case = max(parameters)
+        notes.append(
+            f"The greatest fatigue parameter is {significant(greatest)}, where 1 is the fatigue "
+            f"limit: {CRITERIA[criterion]}, on the {gear}, in '{case}'."
+        )
     assessed = {life.mode for life in lives(campaign)}
     if missing := [name for mode, name in _WHAT_IS_ASSESSED.items() if mode not in assessed]:
         notes.append(f"This job gives no life by {' or '.join(missing)}.")
     return notes
+
+
+def _parameters(cases: dict[str, Summary]) -> Iterator[tuple[float, str, str, str]]:
+    """The maxima of the criteria that give no life, each with its name, gear and case."""
+    for name, case in cases.items():
+        for section in (case, *case.get("sections", {}).values()):
+            for gear, found in section.get("fatigue", {}).items():
+                kept = (each for each in found if each != "fatemi_socie")
+                yield from ((found[each]["max"], each, gear, name) for each in kept)
 
 
 def loads_both_flanks(cases: dict[str, Summary]) -> bool:

@@ -26,6 +26,7 @@ from parallel_gear.report.figures import (
     wear,
     weibull,
 )
+from parallel_gear.report.formats import CRITERIA
 from parallel_gear.store.stored import Stored, read_tasks
 
 
@@ -109,7 +110,7 @@ def _criterion(name: str) -> Entry:
     return Entry(
         functools.partial(criteria.criterion, name=name),
         f"fatigue/pinion/{name}",
-        criteria.CRITERIA[name],
+        CRITERIA[name],
         f"Red marks 1, {limit}. {_ON_THE_FLANK}",
     )
 
@@ -139,7 +140,7 @@ OF_A_CASE = {
         "Stress history",
         "At each gear's worst point and at those that the job names, without residual stress.",
     ),
-    **{name: _criterion(name) for name in criteria.CRITERIA},
+    **{name: _criterion(name) for name in CRITERIA},
     "contact_maps": Entry(
         contact.contact_maps,
         "pitting",

@@ -1,7 +1,15 @@
-"""Numbers as people read them."""
+"""Numbers and names as people read them."""
 
 import math
 
+CRITERIA = {
+    "crossland": "Crossland",
+    "sines": "Sines",
+    "findley": "Findley",
+    "mcdiarmid": "McDiarmid",
+    "dang_van": "Dang Van",
+    "fatemi_socie": "Fatemi-Socie",
+}
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

@@ -15,7 +15,6 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from parallel_gear.errors import InputError
-from parallel_gear.job.inputs import input_rows
 from parallel_gear.report import tables
 from parallel_gear.report.answer import answer, telling_cases, train_notes, weakest_study
 from parallel_gear.report.case import Case
@@ -63,11 +62,13 @@ def write_report(
     path = Folder(stored.folder).report if path is None else Path(path)
     if path.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"{path} is no name for a report. End it with .html.")
-    with matplotlib.style.context("default"):
-        text = _render(_content(stored, cases))
     try:
-        with drafted(path) as draft:
-            draft.write_text(text, encoding="utf-8")
+        with (
+            drafted(path) as draft,
+            draft.open("w", encoding="utf-8") as file,
+            matplotlib.style.context("default"),
+        ):
+            file.write(_render(_content(stored, cases)))
     except OSError as error:
         raise InputError(
             f"Cannot write {path}: {error.strerror}. Give `report` another place, with -o."
@@ -128,7 +129,11 @@ def _duty(stored: Stored) -> Chapter:
 
 def _case(case: Case, shown: int) -> Chapter:
     own = {case.name: case.stored.summary["cases"][case.name]}
-    parts: list[Table | Picture] = [tables.teeth(own), tables.lubrication(own)]
+    parts: list[Table | Picture] = [
+        tables.teeth(own),
+        tables.lubrication(own),
+        tables.criteria(case.summary),
+    ]
     for name, entry in OF_A_CASE.items():
         if not entry.suits(case):
             continue
@@ -158,7 +163,7 @@ def _case_note(case: Case, shown: int) -> str:
 
 
 def _inputs(stored: Stored) -> Chapter:
-    job = Table("The job, with its defaults", ("Key", "Value"), input_rows(stored.job))
+    job = Table("The job, with its defaults", ("Key", "Value"), list(stored.inputs.items()))
     parts = [tables.geometry(stored.summary), job, tables.running_in(stored.summary)]
     return Chapter("The inputs", "", [*parts, *_pictures(stored, "traces")])
 

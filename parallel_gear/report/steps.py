@@ -62,8 +62,8 @@ class Steps:
             return self.peak
         start, end = self.case["ehl/cycle/s"][[0, -1]]
         slack = (end - start) / 100
-        if not start - slack <= s <= end + slack:
-            raise InputError(f"s is in metres, from {start:.4g} to {end:.4g}; {s:g} is outside.")
+        if isinstance(s, str) or not start - slack <= s <= end + slack:
+            raise InputError(f"s is in metres: a number from {start:.4g} to {end:.4g}, not {s!r}.")
         return int(np.abs(self.s - s).argmin())
 
     def spread(self, most: int) -> Integers:

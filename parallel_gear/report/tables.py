@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from parallel_gear.contact.path import GEARS
 from parallel_gear.report.answer import largest_share, loads_both_flanks, place, shortest_lives
-from parallel_gear.report.formats import count, hours, significant
+from parallel_gear.report.formats import CRITERIA, count, hours, significant
 from parallel_gear.store.lives import MODES, as_life, life_of, lives
 
 Summary = dict[str, Any]
@@ -173,6 +173,20 @@ def _ehl_row(name: str, ehl: Summary) -> dict[str, str]:
     }
 
 
+def criteria(case: Summary) -> Table:
+    def worst(point: Summary) -> str:
+        where = f"{point['position_m'] * 1e3:.2f} mm and {point['depth_m'] * 1e6:.0f} µm deep"
+        return f"{significant(point['max'])}, at {where}"
+
+    names = CRITERIA | {"fatemi_socie": "Fatemi-Socie, in one cycle"}
+    gears = case.get("fatigue", {})
+    rows = [
+        {"Criterion": names[name]} | {g.capitalize(): worst(gears[g][name]) for g in gears}
+        for name in gears.get("pinion", ())
+    ]
+    return _filled("Each criterion's greatest value", rows)
+
+
 def load_cases(summary: Summary, most: int) -> Table:
     """Each one's load, and its share of each mode's damage. Of too many, those that do most."""
     cases, modes = summary["cases"], shortest_lives(summary.get("campaign", {}))
@@ -182,12 +196,14 @@ def load_cases(summary: Summary, most: int) -> Table:
 
     def row(name: str) -> dict[str, str]:
         case = cases[name]
+        stresses = [gear["max_stress_Pa"] for gear in case.get("bending", {}).values()]
         return {
             "Case": name,
-            "Torque": _shown(case.get("torque_Nm"), 1, "N·m"),
-            "Speed": _shown(case["speed_rad_s"], RPM, "rpm"),
+            "Torque": f"{case['torque_Nm']:,.5g} N·m" if "torque_Nm" in case else "",
+            "Speed": f"{case['speed_rad_s'] * RPM:,.5g} rpm",
             "Cycles": significant(case["cycles"]),
             "Hertz": _shown(case.get("mesh", {}).get("max_pressure_Pa"), 1e-9, "GPa"),
+            "Root stress": _shown(max(stresses, default=None), 1e-6, "MPa"),
             "Film ratio": _shown(case.get("pitting", {}).get("min_film_ratio"), 1, ""),
             **{
                 f"Share of {life.gear} {MODES[life.mode]}": f"{share:.1%}"

@@ -74,6 +74,11 @@ class Stored:
         return self._attribute("job")
 
     @functools.cached_property
+    def inputs(self) -> dict[str, str]:
+        """The keys that the run used, but for its load cases, as text in engineers' units."""
+        return {} if "comparison" in self.summary else self._attribute("inputs")
+
+    @functools.cached_property
     def versions(self) -> dict[str, str]:
         """Of the packages that computed it."""
         if "comparison" in self.summary:

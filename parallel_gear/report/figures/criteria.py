@@ -12,21 +12,14 @@ from parallel_gear.contact.path import GEARS
 from parallel_gear.report.case import Case, pitch_position
 from parallel_gear.report.figures import maps
 from parallel_gear.report.figures.sheet import ALONG_THE_FLANK, Style, label, panels
-from parallel_gear.report.formats import significant
+from parallel_gear.report.formats import CRITERIA, significant
 from parallel_gear.report.thinning import raster
 from parallel_gear.store.stored import Stored
 
-CRITERIA = {
-    "crossland": "Crossland",
-    "sines": "Sines",
-    "findley": "Findley",
-    "mcdiarmid": "McDiarmid",
-    "dang_van": "Dang Van",
-    "fatemi_socie": "Fatemi-Socie",
-}
 
+class Layers(NamedTuple):
+    """One gear's values, [column, layer]."""
 
-class _Map(NamedTuple):
     title: str
     position: Floats
     depth: Floats
@@ -39,12 +32,12 @@ def criterion(case: Case, name: str) -> Figure:
     for gear in GEARS:
         position, depth, values = (case[f"fatigue/{gear}/{n}"] for n in ("position", "depth", name))
         cycles = case.revolutions(gear) if name == "fatemi_socie" else 1.0
-        found[gear] = _Map(gear.capitalize(), position, depth, cycles * values.astype(float))
+        found[gear] = Layers(gear.capitalize(), position, depth, cycles * values.astype(float))
     greatest = max(each.values.max() for each in found.values())
     if name == "fatemi_socie":
-        return _draw(case.stored, found, maps.damage_scale(greatest), "Life used by this case")
+        return draw_maps(case.stored, found, maps.damage_scale(greatest), "Life used by this case")
     scale = maps.Scale(0, max(greatest, 1.05), limit=1.0)
-    return _draw(case.stored, found, scale, f"{CRITERIA[name]} parameter")
+    return draw_maps(case.stored, found, scale, f"{CRITERIA[name]} parameter")
 
 
 def flank_damage(stored: Stored) -> Figure:
@@ -55,12 +48,12 @@ def flank_damage(stored: Stored) -> Figure:
             stored[f"campaign/flank_grid/{gear}/{name}"][:] for name in ("position", "depth")
         )
         title = f"{gear.capitalize()}'s {damage.attributes['flank']} flank"
-        found[gear] = _Map(title, position, depth, damage[:])
+        found[gear] = Layers(title, position, depth, damage[:])
     scale = maps.damage_scale(max(each.values.max() for each in found.values()))
-    return _draw(stored, found, scale, "Life used by the duty")
+    return draw_maps(stored, found, scale, "Life used by the duty")
 
 
-def _draw(stored: Stored, found: dict[str, _Map], scale: maps.Scale, name: str) -> Figure:
+def draw_maps(stored: Stored, found: dict[str, Layers], scale: maps.Scale, name: str) -> Figure:
     """The whole depth, and under it the surface's layers, if the job has any."""
     surface = stored.job["fatigue"]["surface_depth"] * (1 + 1e-9)
     has_surface = all(each.depth[0] <= surface < each.depth[-1] for each in found.values())
@@ -78,7 +71,7 @@ def _draw(stored: Stored, found: dict[str, _Map], scale: maps.Scale, name: str) 
 
 
 def _draw_layers(
-    axes: Axes, found: _Map, deepest: float, scale: maps.Scale
+    axes: Axes, found: Layers, deepest: float, scale: maps.Scale
 ) -> tuple[AxesImage, float]:
     """The layers down to `deepest`, with a ring round their worst point."""
     layers = found.depth <= deepest

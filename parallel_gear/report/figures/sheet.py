@@ -5,6 +5,7 @@ the time that a report takes.
 """
 
 import functools
+import io
 from collections.abc import Sequence
 from typing import Any, Literal
 
@@ -39,6 +40,15 @@ _LEGEND: Style = {
 }
 
 
+class Sheet(Figure):
+    """A figure that shows itself in a notebook, even where pyplot was never imported."""
+
+    def _repr_png_(self) -> bytes:
+        file = io.BytesIO()
+        self.savefig(file, format="png")
+        return file.getvalue()
+
+
 def panels(
     rows: int,
     columns: int = 1,
@@ -54,7 +64,7 @@ def panels(
     between = 0.95 + (bars == "each") * 0.6
     width = (WIDTH - left - right - between * (columns - 1)) / columns
     whole = 0.45 + rows * height + (rows - 1) * between_rows + 0.6
-    figure = Figure((WIDTH, whole), DPI)
+    figure = Sheet((WIDTH, whole), DPI)
     figure.set_layout_engine("none")
     grid |= {"left": left / WIDTH, "right": 1 - right / WIDTH, "wspace": between / width}
     grid |= {"bottom": 0.6 / whole, "top": 1 - 0.45 / whole, "hspace": between_rows / height}
