@@ -1,8 +1,10 @@
 """The contact that each point of a flank meets once a revolution."""
 
+import math
 from dataclasses import dataclass
 
 from parallel_gear.arrays import Floats
+from parallel_gear.contact import hertz
 
 
 @dataclass(frozen=True)
@@ -36,3 +38,32 @@ class ContactPattern:
     """Relative radius of curvature, normal to the contact line."""
     pinion: FlankPoints
     wheel: FlankPoints
+
+    @property
+    def most_loaded_face(self) -> float:
+        """The section with the highest pressure."""
+        return float(self.face[self.pressure.argmax()])
+
+    def mean_force(self, teeth: int, speed: float, arm: Floats | float = 1.0) -> float:
+        """Normal to the flanks, from the pinion's teeth and speed. With an `arm`, its moment.
+
+        The contact crosses an element at its speed, and a new tooth comes every 2π/(z ω).
+        """
+        impulse = float((arm * self.line_load * self.pinion.area / self.pinion.speed).sum())
+        return impulse * teeth * speed / (2 * math.pi)
+
+
+def hertz_pattern(
+    *,
+    s: Floats,
+    face: Floats,
+    line_load: Floats,
+    radius: Floats,
+    modulus: float,
+    pinion: FlankPoints,
+    wheel: FlankPoints,
+) -> ContactPattern:
+    """With Hertz's pressure and half-width. `modulus` is E′."""
+    contact = line_load, radius, modulus
+    pressure, half_width = hertz.peak_pressure(*contact), hertz.half_width(*contact)
+    return ContactPattern(s, face, line_load, pressure, half_width, radius, pinion, wheel)

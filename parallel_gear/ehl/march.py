@@ -23,7 +23,7 @@ def _between(conditions: Floats, step: int, fraction: float) -> Conditions:
 
 
 @inline
-def _scheme(method: int, speed: float) -> Scheme:
+def scheme_of(method: int, speed: float) -> Scheme:
     entrainment_weight = 1.0 if method == BACKWARD_EULER else 0.5
     return Scheme(speed, entrainment_weight, 0.5 if method == CRANK_NICOLSON else 1.0)
 
@@ -55,7 +55,7 @@ def march(
         done, size = 0.0, 1.0
         while done < 1:
             method = methods[step] if size == 1 else max(methods[step], IMPLICIT_FLOW)
-            scheme = _scheme(method, contact.grid.spacing / (size * interval))
+            scheme = scheme_of(method, contact.grid.spacing / (size * interval))
             then, now = _between(conditions, step, done), _between(conditions, step, done + size)
             converged, iterations = take_step(contact, scheme, then, now, state, trial)
             record.iterations[step] += iterations

@@ -87,20 +87,30 @@ def update_properties(grid: Grid, oil: Rheology, state: State, fluxes: Fluxes) -
         store(state.mass, i, density * load(state.film, i) - load(state.void, i))
 
 
+@inline
+def face_flow(
+    oil: Rheology, slip: float, per_spacing: float, state: State, fluxes: Fluxes, i: int
+) -> tuple[lubricant.Flow, Lanes, Lanes, Lanes]:
+    """The volume flux at face i + ½, its two nodes' films, and the left one's share of fluidity.
+
+    Its film is the harmonic mean, so no oil leaves a dry node.
+    """
+    left = max(load(state.film, i), CONTACT_FILM)
+    right = max(load(state.film, i + 1), CONTACT_FILM)
+    film = 2 * left * right / (left + right)
+    gradient = (load(state.pressure, i + 1) - load(state.pressure, i)) * per_spacing
+    fluidity, left_share = lubricant.mean_fluidity(
+        oil, load(fluxes.log_fluidity, i), load(fluxes.log_fluidity, i + 1)
+    )
+    return lubricant.eyring_flow(oil, film, gradient, fluidity, slip), left, right, left_share
+
+
 @routine
 def update_flow(grid: Grid, oil: Rheology, slip: float, state: State, fluxes: Fluxes) -> None:
-    """The flux through each face. Its film is the harmonic mean, so no oil leaves a dry node."""
+    """The mass flux through each face, and its derivatives."""
     per_spacing = 1 / grid.spacing
     for i in range(MARGIN, MARGIN + grid.nodes, DOUBLES):
-        left = max(load(state.film, i), CONTACT_FILM)
-        right = max(load(state.film, i + 1), CONTACT_FILM)
-        film = 2 * left * right / (left + right)
-        gradient = (load(state.pressure, i + 1) - load(state.pressure, i)) * per_spacing
-        fluidity, left_share = lubricant.mean_fluidity(
-            oil, load(fluxes.log_fluidity, i), load(fluxes.log_fluidity, i + 1)
-        )
-        flow = lubricant.eyring_flow(oil, film, gradient, fluidity, slip)
-
+        flow, left, right, left_share = face_flow(oil, slip, per_spacing, state, fluxes, i)
         half = 0.5 * load(grid.interior, i)
         density = half * (load(fluxes.density, i) + load(fluxes.density, i + 1))
         store(state.flow, i, density * flow.flux)

@@ -21,9 +21,9 @@ from parallel_gear.compiled.lanes import (
     where,
 )
 from parallel_gear.ehl.arrays import CONTACT, CONTACT_FILM, MARGIN, Conditions, State
-from parallel_gear.ehl.lubricant import eyring_flow, mean_fluidity
 from parallel_gear.ehl.newton import Contact
 from parallel_gear.ehl.record import Record
+from parallel_gear.ehl.reynolds import face_flow
 
 
 @inline
@@ -42,12 +42,9 @@ def _film_shear(contact: Contact, slip: float, state: State, i: int) -> tuple[La
 @inline
 def _flow_loss(contact: Contact, slip: float, state: State, i: int) -> Lanes:
     """−q Δp at each face. The work of (h/2) ∂p/∂x would also count what asperities store."""
-    left, right = max(load(state.film, i), CONTACT_FILM), max(load(state.film, i + 1), CONTACT_FILM)
     rise = load(state.pressure, i + 1) - load(state.pressure, i)
-    logs = load(contact.fluxes.log_fluidity, i), load(contact.fluxes.log_fluidity, i + 1)
-    fluidity, _ = mean_fluidity(contact.oil, logs[0], logs[1])
-    film, gradient = 2 * left * right / (left + right), rise * (1 / contact.grid.spacing)
-    return -rise * eyring_flow(contact.oil, film, gradient, fluidity, slip).flux
+    flow = face_flow(contact.oil, slip, 1 / contact.grid.spacing, state, contact.fluxes, i)[0]
+    return -rise * flow.flux
 
 
 @inline

@@ -17,7 +17,7 @@ One tooth, solved once for all load cases:
 One load case:
 
 - `mesh`: the entry point, `load_mesh`, and its `LoadedMesh`.
-- `loading`: line load by a sharing rule or from a table. `spur` gives its contact directly.
+- `loading`: line load by a sharing rule or from a table.
 - `slices`: the sections and instants at which the mesh is sampled.
 - `sharing`: elastic load sharing among springs, for any kind of gear.
 - `elastic`: a pair's teeth as those springs; transmission error and mesh stiffness.

@@ -7,7 +7,8 @@ import numpy as np
 
 from parallel_gear.arrays import Floats
 from parallel_gear.contact import hertz
-from parallel_gear.gears.geometry import NAMES, GearPair
+from parallel_gear.contact.path import GEARS
+from parallel_gear.gears.geometry import GearPair
 from parallel_gear.gears.sharing import Shared, Springs
 from parallel_gear.gears.slices import MeshCycle, by_section, slice_face
 from parallel_gear.gears.tooth import ToothModel, contact_height
@@ -34,11 +35,11 @@ def tooth_springs(
 ) -> Springs:
     """The force is T/r_b1: both it and a slice's line of contact are 1/cos β_b too small."""
     s, squeeze = cycle.s.clip(pair.path_start, pair.path_end), math.cos(pair.base_helix_angle)
-    radius = 1 / (squeeze * sum(1 / pair.curvature_radius(name, s) for name in NAMES))
+    radius = 1 / (squeeze * sum(1 / pair.curvature_radius(name, s) for name in GEARS))
     half_width = hertz.half_width(1.0, radius, modulus)
     pinion, wheel = (
         tooth.compliance_at(contact_height(pair, name, s), half_width)
-        for name, tooth in zip(NAMES, teeth, strict=True)
+        for name, tooth in zip(GEARS, teeth, strict=True)
     )
     return Springs(
         compliance=pinion + wheel,

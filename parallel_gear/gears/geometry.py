@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from parallel_gear.arrays import Floats
+from parallel_gear.contact.path import GEARS
 from parallel_gear.errors import InputError
 from parallel_gear.gears import refusals
 from parallel_gear.gears.modifications import UNMODIFIED, Modification
@@ -25,7 +26,6 @@ from parallel_gear.gears.rack import (
 
 __all__ = ["BasicRack", "Gear", "GearPair", "gear_pair"]
 
-NAMES = ("pinion", "wheel")
 STANDARD_RACK = BasicRack()
 
 
@@ -53,10 +53,6 @@ class Gear:
     @property
     def tip_position(self) -> float:
         return float(self.position(self.curvature_radius(self.tip_radius)))
-
-    @property
-    def form_position(self) -> float:
-        return float(self.position(self.curvature_radius(self.form_radius)))
 
 
 @dataclass(frozen=True)
@@ -174,7 +170,7 @@ def gear_pair(
     pinion, wheel = (
         _cut_gear(name, cut, module, tip_radius, modification)
         for name, cut, tip_radius, modification in zip(
-            NAMES, cuts, tip_radii, modifications, strict=True
+            GEARS, cuts, tip_radii, modifications, strict=True
         )
     )
     tight = _backlash_free_distance(pinion, wheel, pressure_angle, helix_angle)

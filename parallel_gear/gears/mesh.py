@@ -7,12 +7,12 @@ import numpy as np
 
 from parallel_gear.arrays import Floats
 from parallel_gear.contact.fillet import FilletStress
-from parallel_gear.contact.path import ContactPath
+from parallel_gear.contact.path import GEARS, ContactPath
 from parallel_gear.contact.pattern import ContactPattern
 from parallel_gear.errors import InputError
 from parallel_gear.gears.elastic import Deflection, deflection, tooth_springs
 from parallel_gear.gears.fillets import fillet_stress
-from parallel_gear.gears.geometry import NAMES, GearPair
+from parallel_gear.gears.geometry import GearPair
 from parallel_gear.gears.loading import (
     LoadTable,
     Sharing,
@@ -22,9 +22,10 @@ from parallel_gear.gears.loading import (
     table_torque,
 )
 from parallel_gear.gears.modifications import UNMODIFIED
+from parallel_gear.gears.rack import BasicRack
 from parallel_gear.gears.sections import check_speed, section_path, sliced_pattern
 from parallel_gear.gears.sharing import share_load
-from parallel_gear.gears.slices import by_section, mesh_cycle
+from parallel_gear.gears.slices import by_section, mesh_cycle, slice_weights
 from parallel_gear.gears.tooth import ToothModel
 
 Teeth = tuple[ToothModel, ToothModel]
@@ -64,7 +65,7 @@ class LoadedMesh:
     @property
     def most_loaded_face(self) -> float:
         """The section with the highest Hertz pressure."""
-        return float(self.pattern.face[self.pattern.pressure.argmax()]) if len(self.s) > 1 else 0.0
+        return self.pattern.most_loaded_face if len(self.s) > 1 else 0.0
 
     def path(self, face: float | None = None) -> ContactPath:
         """The section at `face` from the middle of the face; by default, the most loaded."""
@@ -75,8 +76,7 @@ class LoadedMesh:
                 f"The section at {face * 1e3:g} mm is off the face, which reaches "
                 f"{half * 1e3:g} mm to either side of its middle, at 0."
             )
-        rows = np.arange(len(self.s))
-        weights = np.maximum(1 - abs(np.interp(face, (-half, half), rows[[0, -1]]) - rows), 0)
+        weights = slice_weights(face, half, len(self.s))
         s, line_load = (
             (weights[:, None] * values).sum(axis=0) for values in (self.s, self.line_load)
         )
@@ -91,7 +91,7 @@ class LoadedMesh:
     def fillet_stress(self, name: str) -> FilletStress:
         if self.teeth is None:
             raise ValueError("fillet stresses need the tooth models: give load_mesh its teeth")
-        tooth = self.teeth[NAMES.index(name)]
+        tooth = self.teeth[GEARS.index(name)]
         return fillet_stress(self.pair, name, tooth, self.sections, self.sharing == "none")
 
     @cached_property
@@ -140,7 +140,7 @@ def mesh_warnings(mesh: LoadedMesh) -> list[str]:
     """Where one load case has left what the model covers."""
     pair, warnings = mesh.pair, []
     modified = pair.misalignment or any(
-        pair.gear(name).modification != UNMODIFIED for name in NAMES
+        pair.gear(name).modification != UNMODIFIED for name in GEARS
     )
     if mesh.deflection is not None:
         warnings += _corner_warnings(mesh, mesh.deflection) + _sampling_warnings(mesh)
@@ -149,13 +149,19 @@ def mesh_warnings(mesh: LoadedMesh) -> list[str]:
             f"load_sharing: {mesh.sharing} ignores tip relief, crowning and misalignment. "
             "Set it to elastic to include them."
         )
-    largest = pair.rack.largest_tip_radius(pair.pressure_angle)
-    if mesh.teeth is not None and pair.rack.tip_radius > largest:
-        warnings.append(
-            f"The rack's tip_radius of {pair.rack.tip_radius:g} does not fit on the tool's tip. "
-            f"The fillets are cut with the largest that does, {largest:.3f}."
-        )
+    if mesh.teeth is not None:
+        warnings += tool_warnings(pair.rack, pair.pressure_angle)
     return warnings
+
+
+def tool_warnings(rack: BasicRack, pressure_angle: float) -> list[str]:
+    largest = rack.largest_tip_radius(pressure_angle)
+    if rack.tip_radius <= largest:
+        return []
+    return [
+        f"The rack's tip_radius of {rack.tip_radius:g} does not fit on the tool's tip. "
+        f"The fillets are cut with the largest that does, {largest:.3f}."
+    ]
 
 
 def _corner_warnings(mesh: LoadedMesh, bent: Deflection) -> list[str]:
@@ -183,9 +189,7 @@ def _sampling_warnings(mesh: LoadedMesh) -> list[str]:
             f"The load lies on {loaded} of the face's {slices} slices, too few to trust its "
             "peak. The lead_crowning or the misalignment is large for this torque."
         )
-    # The contact crosses an element at its speed, and a new tooth comes every 2π/(z ω).
-    impulse = (pattern.line_load * pattern.pinion.area / pattern.pinion.speed).sum()
-    force = impulse * mesh.pair.pinion.teeth * mesh.speed / (2 * np.pi)
+    force = pattern.mean_force(mesh.pair.pinion.teeth, mesh.speed)
     carried = force * np.cos(mesh.pair.base_helix_angle) / mesh_force(mesh.pair, mesh.torque)
     if abs(carried - 1) > TORQUE_ERROR:
         warnings.append(

@@ -12,11 +12,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from parallel_gear.arrays import Floats
-from parallel_gear.contact import hertz
-from parallel_gear.contact.path import ContactPath, FlankPath
-from parallel_gear.contact.pattern import ContactPattern, FlankPoints
+from parallel_gear.contact.path import GEARS, ContactPath, FlankPath
+from parallel_gear.contact.pattern import ContactPattern, FlankPoints, hertz_pattern
 from parallel_gear.errors import InputError
-from parallel_gear.gears.geometry import NAMES, GearPair
+from parallel_gear.gears.geometry import GearPair
 from parallel_gear.gears.loading import SAME_POINT, LoadTable, zone_edges
 from parallel_gear.gears.slices import slice_face
 
@@ -27,7 +26,7 @@ STRIPS_OF_ONE_SLICE, STRIPS = 1000, 200
 def section_path(pair: GearPair, load: LoadTable, speed: float) -> ContactPath:
     """One section of a pair of teeth through its meshing cycle. It advances at r_b1 ω1."""
     load = _resampled(pair, load)
-    pinion, wheel = (_flank_path(pair, name, load.s, speed) for name in NAMES)
+    pinion, wheel = (_flank_path(pair, name, load.s, speed) for name in GEARS)
     return ContactPath(
         time=(load.s - pair.path_start) / (pair.pinion.base_radius * speed),
         s=load.s,
@@ -47,13 +46,12 @@ def sliced_pattern(
 ) -> ContactPattern:
     """Hertz's contact on each strip of each slice, slice by slice. `modulus` is E′.
 
-    `loads` has a table for each slice, or one for them all. A strip is sampled at its middle, but
-    the outermost two at the path's very ends, where wear is greatest.
+    `loads` has a table for each slice, or one for them all.
     """
     slices = slice_face(pair)
     count = slices.face.size
     edges = _strip_edges(pair, strips or (STRIPS if count > 1 else STRIPS_OF_ONE_SLICE))
-    along = np.r_[edges[0], (edges[1:-2] + edges[2:-1]) / 2, edges[-1]]
+    along = strip_samples(edges)
     load = np.broadcast_to([table.at(along) for table in loads], (count, along.size)).ravel()
     if not load.any():
         raise InputError(
@@ -61,23 +59,27 @@ def sliced_pattern(
             "Check the unit of its s column."
         )
     s, lengths = np.tile(along, count), np.diff(slices.edges) / math.cos(pair.base_helix_angle)
-    flanks = {name: _flank_path(pair, name, s, speed) for name in NAMES}
+    flanks = {name: _flank_path(pair, name, s, speed) for name in GEARS}
     radius = 1 / (1 / flanks["pinion"].radius + 1 / flanks["wheel"].radius)
 
     def points(name: str) -> FlankPoints:
         area = np.outer(lengths, abs(np.diff(pair.position(name, edges))))
         return FlankPoints(flanks[name].position, area.ravel(), flanks[name].speed)
 
-    return ContactPattern(
+    return hertz_pattern(
         s=s,
         face=np.repeat(slices.face, along.size),
         line_load=load,
-        pressure=hertz.peak_pressure(load, radius, modulus),
-        half_width=hertz.half_width(load, radius, modulus),
         radius=radius,
+        modulus=modulus,
         pinion=points("pinion"),
         wheel=points("wheel"),
     )
+
+
+def strip_samples(edges: Floats) -> Floats:
+    """Each strip's middle, but for the outermost two the path's ends, where wear is greatest."""
+    return np.r_[edges[0], (edges[1:-2] + edges[2:-1]) / 2, edges[-1]]
 
 
 def check_speed(speed: float) -> None:
@@ -87,7 +89,6 @@ def check_speed(speed: float) -> None:
 
 def _flank_path(pair: GearPair, name: str, s: Floats, speed: float) -> FlankPath:
     """The surface moves through the contact at u = ρ ω (Khaustov 2.14)."""
-    check_speed(speed)
     gear, radius = pair.gear(name), pair.curvature_radius(name, s)
     rotation = speed * pair.pinion.teeth / gear.teeth
     squeeze = math.cos(pair.base_helix_angle)

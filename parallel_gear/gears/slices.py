@@ -50,6 +50,12 @@ def slice_face(pair: GearPair) -> Slices:
     return Slices(face, np.r_[ends[0], (face[:-1] + face[1:]) / 2, ends[1]])
 
 
+def slice_weights(face: float, half_face: float, count: int) -> Floats:
+    """[slice]: to interpolate linearly to a section, among slices that span ±half_face."""
+    rows = np.arange(count)
+    return np.maximum(1 - abs(np.interp(face, (-half_face, half_face), rows[[0, -1]]) - rows), 0)
+
+
 def mesh_cycle(pair: GearPair) -> MeshCycle:
     """A line of contact lies at s = s_middle + face × tan β_b."""
     slices, ratio, overlap = slice_face(pair), pair.contact_ratio, pair.overlap_ratio

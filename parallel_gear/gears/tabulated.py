@@ -1,6 +1,5 @@
 """A pair whose contact and fillet stresses another program has computed."""
 
-import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -27,12 +26,8 @@ class TabulatedPair:
         return self.wheel.teeth / self.pinion.teeth
 
     def torque_arm(self, pattern: ContactPattern, torque: float, speed: float) -> float:
-        """The pinion's torque over the mean normal force. For spur gears it is the base radius.
-
-        The contact crosses an element at its speed, and a new tooth comes every 2π/(z ω).
-        """
-        impulse = float((pattern.line_load * pattern.pinion.area / pattern.pinion.speed).sum())
-        return torque / (impulse * self.pinion.teeth * speed / (2 * math.pi))
+        """The pinion's torque over the mean normal force: in spur gears, the base radius."""
+        return torque / pattern.mean_force(self.pinion.teeth, speed)
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ import numpy as np
 
 from parallel_gear.arrays import Floats
 from parallel_gear.contact import hertz
+from parallel_gear.contact.path import GEARS
 from parallel_gear.contact.pattern import ContactPattern, FlankPoints
 from parallel_gear.errors import InputError
-from parallel_gear.gears.geometry import NAMES
 from parallel_gear.readers.kinds import LENGTH, LINE_LOAD, STRESS, Kind
 from parallel_gear.readers.mapping import (
     Columns,
@@ -67,7 +67,7 @@ def read_pattern(
 def write_pattern(path: Path, pattern: ContactPattern) -> None:
     """Every element, loaded or not, so that the tables of several load cases line up."""
     values = {name: getattr(pattern, name) for name in ("face", "s", *HERTZ)}
-    for gear in NAMES:
+    for gear in GEARS:
         values |= {f"{gear}_{name}": array for name, array in vars(getattr(pattern, gear)).items()}
     write_mapped(path, COLUMNS, values)
 
@@ -163,7 +163,7 @@ def _misfit(table: MappedTable, loaded: np.ndarray, name: str, ratios: Floats) -
 
 def _speeds(table: MappedTable, loaded: np.ndarray) -> list[Floats]:
     """The sliding speed is the pinion's less the wheel's."""
-    speeds = {gear: table.values.get(f"{gear}_speed") for gear in NAMES}
+    speeds = {gear: table.values.get(f"{gear}_speed") for gear in GEARS}
     known = {gear: speed for gear, speed in speeds.items() if speed is not None}
     if len(known) == 1 and (sliding := table.values.get("sliding_speed")) is not None:
         if not sliding[loaded].min() < 0 < sliding[loaded].max():
@@ -174,26 +174,26 @@ def _speeds(table: MappedTable, loaded: np.ndarray) -> list[Floats]:
             known["pinion"] = known["wheel"] + sliding
     if len(known) < 2:
         raise table.missing("two of 'pinion_speed', 'wheel_speed' and 'sliding_speed'")
-    return [_positive(table, loaded, f"{gear}_speed", known[gear]) for gear in NAMES]
+    return [_positive(table, loaded, f"{gear}_speed", known[gear]) for gear in GEARS]
 
 
 def _positions(table: MappedTable) -> list[Floats]:
     """They only say where an element is. One gear's root meets the other's tip."""
-    given = [table.values[name] for gear in NAMES if (name := f"{gear}_position") in table.values]
+    given = [table.values[name] for gear in GEARS if (name := f"{gear}_position") in table.values]
     if not given:
         raise table.missing("a column 'pinion_position' or 'wheel_position'")
     table.refuse_repeats(table.values["face"], *given, what="face and position")
-    return [table.values.get(f"{gear}_position", given[0].max() - given[0]) for gear in NAMES]
+    return [table.values.get(f"{gear}_position", given[0].max() - given[0]) for gear in GEARS]
 
 
 def _areas(
     table: MappedTable, loaded: np.ndarray, speeds: list[Floats]
 ) -> tuple[list[Floats], list[str]]:
     """Two elements that touch pass the contact in the same time, so area/speed is common."""
-    areas = {gear: table.values[name] for gear in NAMES if (name := f"{gear}_area") in table.values}
+    areas = {gear: table.values[name] for gear in GEARS if (name := f"{gear}_area") in table.values}
     warnings = []
     if not areas:
-        gear = next(gear for gear in NAMES if f"{gear}_position" in table.values)
+        gear = next(gear for gear in GEARS if f"{gear}_position" in table.values)
         areas[gear] = _grid_areas(table, table.values[f"{gear}_position"])
         warnings.append(
             f"{table.table.path.name}: the areas are taken from the spacing of face and "
@@ -201,8 +201,8 @@ def _areas(
         )
     areas = {gear: _positive(table, loaded, f"{gear}_area", area) for gear, area in areas.items()}
     gear, area = next(iter(areas.items()))
-    transit = area / speeds[NAMES.index(gear)]
-    return [areas.get(gear, transit * speeds[i]) for i, gear in enumerate(NAMES)], warnings
+    transit = area / speeds[GEARS.index(gear)]
+    return [areas.get(gear, transit * speeds[i]) for i, gear in enumerate(GEARS)], warnings
 
 
 def _grid_areas(table: MappedTable, position: Floats) -> Floats:

@@ -16,7 +16,7 @@ from parallel_gear.compiled.lanes import aligned_zeros
 from parallel_gear.stress.convolve import BATCH, Batches, Work, convolve
 from parallel_gear.stress.influence import influence, wrapped_lags
 from parallel_gear.stress.material_grid import MaterialGrid
-from parallel_gear.stress.passage import MOST_SAMPLES, Passage, reach
+from parallel_gear.stress.passage import MOST_SAMPLES, Passage
 from parallel_gear.stress.tails import tail_stresses
 
 _BATCHES_READ = 16
@@ -73,6 +73,11 @@ def _pieces(
         yield Histories(columns, group, stresses, starts)
 
 
+def _reach(depth: float, loaded_width: Floats) -> Floats:
+    """A point is followed while it is this near the loaded zone."""
+    return 1.5 * depth + 0.05 * loaded_width
+
+
 def _batches(
     passage: Passage, grid: MaterialGrid, columns: Integers, depth: float, steps: Integers
 ) -> tuple[Batches, Integers]:
@@ -82,7 +87,7 @@ def _batches(
     padded = np.pad(steps, (0, -len(steps) % BATCH), mode="edge").reshape(-1, BATCH)
     first_column_x = passage.direction * (passage.position[padded] - grid.positions[columns[0]])
     left, right = passage.loaded_from[padded], passage.loaded_to[padded]
-    margin = reach(depth, right - left) + 2 * passage.spacing
+    margin = _reach(depth, right - left) + 2 * passage.spacing
 
     # Metal beyond the first contact, or short of the last, feels nothing but their fringes.
     fringe = 2 * (right - left + depth)

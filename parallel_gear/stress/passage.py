@@ -14,11 +14,6 @@ SAMPLES_PER_DEPTH, SAMPLES_PER_WIDTH = 6, 24
 the loaded zone. The faster surface moves at most z/(6 + 24 min(z/width, ½)) between samples."""
 
 
-def reach(depth: float, loaded_width: Floats) -> Floats:
-    """A point is followed while it is this near the loaded zone."""
-    return 1.5 * depth + 0.05 * loaded_width
-
-
 @dataclass(frozen=True)
 class Passage:
     """The arrays run over the steps of a meshing cycle."""

@@ -14,7 +14,8 @@ SHORTEST_WAVE, FULL_WAVE = 2.0, 4.0
 def resolved_heights(profile: Profile, spacing: float) -> tuple[Floats, float]:
     """One period of the mirrored profile, without the waves that cells of `spacing` would alias.
 
-    Returns the heights and their step, which is an eighth of a cell or less.
+    Returns the heights and their step, which is at most an eighth of a cell or, if that is longer,
+    a sixteenth of the profile's own spacing.
     """
     mirrored = np.concatenate([profile.heights, profile.heights[-2:0:-1]])
     spectrum = np.fft.rfft(mirrored)

@@ -13,7 +13,7 @@ FEWEST_POINTS = 20
 
 @dataclass(frozen=True)
 class Trace:
-    """Heights from root to tip, positive out of the metal, at the instrument's own x."""
+    """Heights at rising x, positive out of the metal. `stages` turns them to run root to tip."""
 
     start: float
     spacing: float

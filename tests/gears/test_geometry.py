@@ -10,6 +10,10 @@ from parallel_gear.gears.geometry import BasicRack, gear_pair
 MM = 1e-3
 
 
+def form_position(gear):
+    return gear.position(gear.curvature_radius(gear.form_radius))
+
+
 def pair(teeth=(28, 28), module=1 * MM, degrees=20, face_width=10 * MM, **more):
     angle = math.radians(degrees)
     return gear_pair(
@@ -47,7 +51,7 @@ def test_active_flank_runs_from_above_the_fillet_to_the_tip(name):
     roll = np.linspace(0, math.sqrt((gear.tip_radius / gear.base_radius) ** 2 - 1), 2001)
     curve = gear.base_radius * (1 - 1j * roll) * np.exp(1j * roll)
     assert tip == pytest.approx(np.abs(np.diff(curve)).sum(), rel=1e-6)
-    assert 0 < gear.form_position < lowest
+    assert 0 < form_position(gear) < lowest
     ends = gears.position(name, [gears.path_start, gears.path_end])
     assert sorted(ends) == pytest.approx([lowest, tip])
 
@@ -119,4 +123,4 @@ def test_the_suggested_tip_radius_cures_interference_and_undercut(teeth):
         pair(teeth)
     suggested = float(str(refusal.value).split()[-2]) * MM
     cured = pair(teeth, tip_radii=(None, suggested - 1e-6))
-    assert cured.active_flank("pinion")[0] == pytest.approx(cured.pinion.form_position, rel=0.05)
+    assert cured.active_flank("pinion")[0] == pytest.approx(form_position(cured.pinion), rel=0.05)

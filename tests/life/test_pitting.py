@@ -6,8 +6,8 @@ import pytest
 
 from parallel_gear.errors import InputError
 from parallel_gear.gears.geometry import gear_pair
-from parallel_gear.gears.loading import LoadTable
-from parallel_gear.gears.spur import contact_pattern
+from parallel_gear.gears.loading import LoadTable, path_load
+from parallel_gear.gears.sections import sliced_pattern
 from parallel_gear.life.lundberg_palmgren import PittingSettings
 from parallel_gear.life.pitting import assess_pitting, contact_warnings, pitting_warnings
 from parallel_gear.life.weibull import gear_life, system_life
@@ -32,9 +32,9 @@ MAXIMUM_SHEAR = replace(UNCORRECTED, critical_stress="maximum_shear")
 STEPPED = LoadTable(np.array([-8, -3, -3, 1, 8]) * 1e-3, np.array([0, 0, 6, 8, 1]) * 1e5)
 
 
-def pattern_of(pair=NASA, **case):
-    case = {"speed": 1047.2, "torque": None if "line_load" in case else 71.5} | case
-    return contact_pattern(pair, "thirds", contact_modulus(*STEELS), **case)
+def pattern_of(pair=NASA, speed=1047.2, elements=None, **case):
+    load = path_load(pair, "thirds", **(case or {"torque": 71.5}))
+    return sliced_pattern(pair, [load], contact_modulus(*STEELS), speed, elements)
 
 
 def tooth_life(pattern, steels=STEELS, surfaces=SMOOTH, oil=PLAIN_OIL, settings=UNCORRECTED):

@@ -12,7 +12,7 @@ from parallel_gear.contact.fillet import FilletStress
 from parallel_gear.contact.path import ContactPath, FlankPath
 from parallel_gear.contact.pattern import ContactPattern
 from parallel_gear.ehl.layout import Layout, LineContact, lay_out
-from parallel_gear.study import LoadCase, Study
+from parallel_gear.study import LoadCase, ShapedPair, Study
 
 Curves = dict[str, tuple[Floats, str]]
 """Datasets by name, each with its units."""
@@ -67,7 +67,7 @@ class Mesh(ABC):
 
     @property
     def most_loaded_face(self) -> float:
-        return float(self.pattern.face[self.pattern.pressure.argmax()])
+        return self.pattern.most_loaded_face
 
     @property
     def facts(self) -> dict[str, Any]:
@@ -104,6 +104,15 @@ class Mesh(ABC):
         assert study.oil is not None
         path = path if self.case.driver == "pinion" else _backwards(path)
         return lay_out(LineContact(path, study.oil, study.modulus, *study.surfaces, study.ehl))
+
+
+def path_facts(pair: ShapedPair) -> dict[str, Any]:
+    return {
+        "contact_ratio": pair.contact_ratio,
+        "overlap_ratio": pair.overlap_ratio,
+        "path_start_m": pair.path_start,
+        "path_end_m": pair.path_end,
+    }
 
 
 def transmission_facts(phase: Floats, error: Floats) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from parallel_gear.campaign.mesh.base import Curves, Mesh, transmission_facts
+from parallel_gear.campaign.mesh.base import Curves, Mesh, path_facts, transmission_facts
 from parallel_gear.contact.fillet import FilletStress
 from parallel_gear.contact.path import ContactPath
 from parallel_gear.contact.pattern import ContactPattern
@@ -49,10 +49,7 @@ class Bevel(Mesh):
         }
         return {
             "type": "spiral_bevel",
-            "contact_ratio": pair.contact_ratio,
-            "overlap_ratio": pair.overlap_ratio,
-            "path_start_m": pair.path_start,
-            "path_end_m": pair.path_end,
+            **path_facts(pair),
             "mean_cone_distance_m": pair.mean_cone_distance,
             "mean_normal_module_m": float(pair.normal_module()),
             "cutter_radius_m": pair.cutter_radius,

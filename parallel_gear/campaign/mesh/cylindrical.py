@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from parallel_gear.campaign.mesh.base import Curves, Mesh, transmission_facts
+from parallel_gear.campaign.mesh.base import Curves, Mesh, path_facts, transmission_facts
 from parallel_gear.contact.fillet import FilletStress
 from parallel_gear.contact.path import ContactPath
 from parallel_gear.contact.pattern import ContactPattern
@@ -50,10 +50,7 @@ class Cylindrical(Mesh):
         }
         return {
             "type": "helical" if pair.helix_angle else "spur",
-            "contact_ratio": pair.contact_ratio,
-            "overlap_ratio": pair.overlap_ratio,
-            "path_start_m": pair.path_start,
-            "path_end_m": pair.path_end,
+            **path_facts(pair),
             "center_distance_m": pair.center_distance,
             "working_pressure_angle_rad": pair.working_pressure_angle,
             **gears,

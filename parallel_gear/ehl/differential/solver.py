@@ -3,9 +3,9 @@
 import numpy as np
 
 from parallel_gear.arrays import Floats, Integers
-from parallel_gear.compiled.jit import kernel
+from parallel_gear.compiled.jit import interpreted, kernel
 from parallel_gear.compiled.lanes import aligned_zeros
-from parallel_gear.ehl.arrays import Conditions, Scheme, State, padded_length
+from parallel_gear.ehl.arrays import Conditions, State, padded_length
 from parallel_gear.ehl.deflection import convolution
 from parallel_gear.ehl.differential import elasticity
 from parallel_gear.ehl.differential.elements import BANDS, make_elements
@@ -14,19 +14,13 @@ from parallel_gear.ehl.differential.far_field import empty_passes
 from parallel_gear.ehl.differential.ringing import ringing
 from parallel_gear.ehl.differential.step import Problem, take_step
 from parallel_gear.ehl.layout import Layout
-from parallel_gear.ehl.march import BACKWARD_EULER, CRANK_NICOLSON, IMPLICIT_FLOW, MOST_HALVINGS
+from parallel_gear.ehl.march import BACKWARD_EULER, IMPLICIT_FLOW, MOST_HALVINGS, scheme_of
 from parallel_gear.ehl.newton import Contact
 from parallel_gear.ehl.record import Record
 from parallel_gear.ehl.solver import Solver
 from parallel_gear.ehl.traction import record_step
 from parallel_gear.errors import ConvergenceError, InputError
 
-_IMPLICIT_SHARES = {
-    CRANK_NICOLSON: (0.5, 0.5),
-    IMPLICIT_FLOW: (0.5, 1.0),
-    BACKWARD_EULER: (1.0, 1.0),
-}
-"""Of the entrained flow and of the pressure-driven flow."""
 _MOST_RINGING = 0.05
 """Amplitude of a sawtooth in the pressure, over the Hertz pressure."""
 
@@ -91,7 +85,7 @@ class DifferentialSolver(Solver):
         """Sweeps cannot solve the long steps of a cold start, so those are always eliminated."""
         chosen = self.layout.contact.settings.linear_solver
         sweeping = bool(chosen == "gauss_seidel" and method != BACKWARD_EULER)
-        scheme = Scheme(self.layout.spacing / interval, *_IMPLICIT_SHARES[method])
+        scheme = interpreted(scheme_of)(method, self.layout.spacing / interval)
         old, new = self._old, self._new
         converged, iterations = take_step(
             self._problem, sweeping, scheme, Conditions(*then), Conditions(*now), old, new

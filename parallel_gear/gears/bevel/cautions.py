@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
+from parallel_gear.contact.path import GEARS
 from parallel_gear.gears.bevel.deflection import RIGID, relative_move
 from parallel_gear.gears.bevel.flanks import touch
 from parallel_gear.gears.bevel.mesh import BevelMesh
 from parallel_gear.gears.bevel.slices import roll_at
-from parallel_gear.gears.geometry import NAMES
-from parallel_gear.gears.mesh import CORNER_LOAD, FEWEST_SLICES, TORQUE_ERROR
+from parallel_gear.gears.mesh import CORNER_LOAD, FEWEST_SLICES, TORQUE_ERROR, tool_warnings
 
 PATH_CHANGE = 0.05
 """Of the path of contact: how much a deflection may change it before that is worth a warning."""
@@ -20,11 +20,10 @@ def bevel_warnings(mesh: BevelMesh) -> list[str]:
 
 
 def carried_torque(mesh: BevelMesh) -> float:
-    """By the pattern. The contact crosses an element at its speed, once in every 2π/(z ω)."""
+    """By the pattern, with the torque's sign."""
     pair, pattern = mesh.pair, mesh.pattern
     arm = touch(pair, mesh.sense, pattern.face, pair.roll(pattern.face, pattern.s)).arm
-    impulse = (arm * pattern.line_load * pattern.pinion.area / pattern.pinion.speed).sum()
-    return mesh.sense * float(impulse) * pair.pinion.teeth * mesh.speed / (2 * math.pi)
+    return mesh.sense * pattern.mean_force(pair.pinion.teeth, mesh.speed, arm)
 
 
 def _edges(mesh: BevelMesh) -> list[str]:
@@ -91,7 +90,7 @@ def _teeth(mesh: BevelMesh) -> list[str]:
     pair = mesh.pair
     warnings = [
         f"The {name} is an internal gear. Its teeth are bent as a rack's, which are more slender."
-        for name in NAMES
+        for name in GEARS
         if math.cos(pair.gear(name).pitch_angle) < -1e-6
     ]
     if any(pair.ease_offs) and pair.ease_offs[mesh.sense < 0] is None:
@@ -100,10 +99,4 @@ def _teeth(mesh: BevelMesh) -> list[str]:
             f"This torque loads the pinion's {flank} flank, which has no ease_off although the "
             "other flank has. It is taken as conjugate, but for any crowning."
         )
-    largest = pair.rack.largest_tip_radius(pair.pressure_angle)
-    if pair.rack.tip_radius > largest:
-        warnings.append(
-            f"The rack's tip_radius of {pair.rack.tip_radius:g} does not fit on the tool's tip. "
-            f"The fillets are cut with the largest that does, {largest:.3f}."
-        )
-    return warnings
+    return warnings + tool_warnings(pair.rack, pair.pressure_angle)

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from parallel_gear.arrays import Floats
+from parallel_gear.contact.path import GEARS
 from parallel_gear.gears.bevel.geometry import BevelPair
-from parallel_gear.gears.geometry import NAMES
 
 
 class Touch(NamedTuple):
@@ -53,19 +53,19 @@ def touch(pair: BevelPair, sense: int, face: ArrayLike, roll: ArrayLike) -> Touc
 
     outwards = np.stack([np.cos(roll), np.sin(roll) * cosine, np.sin(roll) * sine], axis=-1)
     onwards = np.stack([-np.sin(roll), np.cos(roll) * cosine, np.cos(roll) * sine], axis=-1)
-    unwound = {name: pair.unwound(name, face, roll) for name in NAMES}
+    unwound = {name: pair.unwound(name, face, roll) for name in GEARS}
     turning = {
         name: pair.pinion.teeth / pair.gear(name).teeth * np.cos(pair.base_angle(name, face))
-        for name in NAMES
+        for name in GEARS
     }
     return Touch(
         point=distance[..., None] * outwards,
         normal=squeeze[..., None] * (onwards - slope[..., None] * outwards),
         squeeze=squeeze,
         length=1 / (squeeze * square),
-        radius=distance * square**2 / (squeeze * sum(1 / np.tan(unwound[name]) for name in NAMES)),
+        radius=distance * square**2 / (squeeze * sum(1 / np.tan(unwound[name]) for name in GEARS)),
         arm=distance * math.sin(pair.pinion.pitch_angle) * cosine * squeeze,
-        speeds={name: turning[name] * distance * np.sin(unwound[name]) * square for name in NAMES},
+        speeds={name: turning[name] * distance * np.sin(unwound[name]) * square for name in GEARS},
     )
 
 

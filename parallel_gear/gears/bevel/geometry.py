@@ -15,9 +15,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from parallel_gear.arrays import Floats
+from parallel_gear.contact.path import GEARS
 from parallel_gear.gears.bevel import refusals
 from parallel_gear.gears.bevel.ease_off import EaseOff
-from parallel_gear.gears.geometry import NAMES, STANDARD_RACK
+from parallel_gear.gears.geometry import STANDARD_RACK
 from parallel_gear.gears.modifications import UNMODIFIED, Modification
 from parallel_gear.gears.rack import BasicRack
 
@@ -175,7 +176,7 @@ class BevelPair:
     @cached_property
     def _tip_positions(self) -> dict[str, float]:
         arcs = {
-            name: self._arc(name, self.faces, self.tip_roll(name, self.faces)) for name in NAMES
+            name: self._arc(name, self.faces, self.tip_roll(name, self.faces)) for name in GEARS
         }
         return {name: float(arc.max()) for name, arc in arcs.items()}
 

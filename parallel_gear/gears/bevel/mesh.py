@@ -4,11 +4,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
 from parallel_gear.arrays import Floats
 from parallel_gear.contact.fillet import FilletStress
-from parallel_gear.contact.path import ContactPath
+from parallel_gear.contact.path import GEARS, ContactPath
 from parallel_gear.contact.pattern import ContactPattern
 from parallel_gear.errors import InputError
 from parallel_gear.gears.bevel.deflection import (
@@ -21,10 +19,10 @@ from parallel_gear.gears.bevel.fillets import fillet_stress
 from parallel_gear.gears.bevel.geometry import BevelPair
 from parallel_gear.gears.bevel.sections import section_load, section_path, sliced_pattern
 from parallel_gear.gears.bevel.slices import Loads, roll_at, share_torque, slice_face
-from parallel_gear.gears.geometry import NAMES
 from parallel_gear.gears.loading import LoadTable
 from parallel_gear.gears.mesh import Teeth, without_false_jumps
 from parallel_gear.gears.sections import check_speed
+from parallel_gear.gears.slices import slice_weights
 
 
 @dataclass(frozen=True)
@@ -53,8 +51,7 @@ class BevelMesh:
 
     @property
     def most_loaded_face(self) -> float:
-        """The section with the highest Hertz pressure."""
-        return float(self.pattern.face[self.pattern.pressure.argmax()])
+        return self.pattern.most_loaded_face
 
     @property
     def transmission_error(self) -> Floats:
@@ -71,8 +68,7 @@ class BevelMesh:
                 f"The section at {face * 1e3:g} mm is off the face, which reaches from the toe at "
                 f"{-half * 1e3:g} mm to the heel at {half * 1e3:g} mm."
             )
-        rows = np.arange(len(self.loads.line_load))
-        weights = np.maximum(1 - abs(np.interp(face, (-half, half), rows[[0, -1]]) - rows), 0)
+        weights = slice_weights(face, half, len(self.loads.line_load))
         load = self._section(face, weights @ self.loads.line_load)
         if not load.line_load.max() > 1e-9 * self.loads.line_load.max():
             raise InputError(
@@ -83,7 +79,7 @@ class BevelMesh:
 
     def fillet_stress(self, name: str) -> FilletStress:
         """Side 0 is the pinion's concave or the wheel's convex side, whatever the torque's sign."""
-        stress = fillet_stress(self.pair, name, self.teeth[NAMES.index(name)], self.sections)
+        stress = fillet_stress(self.pair, name, self.teeth[GEARS.index(name)], self.sections)
         return stress if self.torque > 0 else stress.reversed()
 
     @cached_property

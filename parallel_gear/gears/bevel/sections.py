@@ -7,14 +7,13 @@ from itertools import pairwise
 import numpy as np
 
 from parallel_gear.arrays import Floats
-from parallel_gear.contact import hertz
 from parallel_gear.contact.path import ContactPath, FlankPath
-from parallel_gear.contact.pattern import ContactPattern, FlankPoints
+from parallel_gear.contact.pattern import ContactPattern, FlankPoints, hertz_pattern
 from parallel_gear.gears.bevel.flanks import touch
 from parallel_gear.gears.bevel.geometry import BevelPair
 from parallel_gear.gears.bevel.slices import slice_face
 from parallel_gear.gears.loading import LoadTable, cut_to_path, zone_edges
-from parallel_gear.gears.sections import PATH_SAMPLES, STRIPS
+from parallel_gear.gears.sections import PATH_SAMPLES, STRIPS, strip_samples
 
 
 def section_load(pair: BevelPair, face: float, roll: Floats, line_load: Floats) -> LoadTable:
@@ -54,12 +53,9 @@ def section_path(
 def sliced_pattern(
     pair: BevelPair, sense: int, loads: Sequence[LoadTable], modulus: float, speed: float
 ) -> ContactPattern:
-    """Hertz's contact on each strip of each slice, slice by slice. `modulus` is E′.
-
-    A strip is sampled at its middle, but the outermost two at the path's very ends.
-    """
+    """Hertz's contact on each strip of each slice, slice by slice. `modulus` is E′."""
     slices, edges = slice_face(pair), _strip_edges(pair)
-    along = np.r_[edges[0], (edges[1:-2] + edges[2:-1]) / 2, edges[-1]]
+    along = strip_samples(edges)
     face = slices.face[:, None]
     contact = touch(pair, sense, face, pair.roll(face, along))
     load, radius = np.ravel([table.at(along) for table in loads]), contact.radius.ravel()
@@ -70,13 +66,12 @@ def sliced_pattern(
         position = pair.position(name, along, face)
         return FlankPoints(position.ravel(), area.ravel(), speed * contact.speeds[name].ravel())
 
-    return ContactPattern(
+    return hertz_pattern(
         s=np.tile(along, face.size),
         face=np.repeat(slices.face, along.size),
         line_load=load,
-        pressure=hertz.peak_pressure(load, radius, modulus),
-        half_width=hertz.half_width(load, radius, modulus),
         radius=radius,
+        modulus=modulus,
         pinion=points("pinion"),
         wheel=points("wheel"),
     )

@@ -12,11 +12,11 @@ from numpy.typing import ArrayLike
 
 from parallel_gear.arrays import Floats
 from parallel_gear.contact import hertz
+from parallel_gear.contact.path import GEARS
 from parallel_gear.gears.bevel.deflection import ShaftDeflection, opened_gap
 from parallel_gear.gears.bevel.flanks import Touch, touch
 from parallel_gear.gears.bevel.geometry import BevelPair
 from parallel_gear.gears.bevel.teeth import model_height, tooth_scale
-from parallel_gear.gears.geometry import NAMES
 from parallel_gear.gears.mesh import Teeth
 from parallel_gear.gears.sharing import Springs, share_load
 from parallel_gear.gears.slices import NUDGE, SLICES_PER_OVERLAP, Slices, by_section, phase_samples
@@ -97,7 +97,7 @@ def share_torque(
     leverage = contact.arm / mean_arm
 
     half_width = hertz.half_width(leverage, contact.radius, modulus) / tooth_scale(pair, face)
-    pinion, wheel = (model_height(pair, name, face, roll) for name in NAMES)
+    pinion, wheel = (model_height(pair, name, face, roll) for name in GEARS)
     gap = _cut_gap(pair, sense, face, roll, contact) + opened_gap(pair, deflection, sense, contact)
     springs = Springs(
         compliance=teeth[0].compliance_at(pinion, half_width)

@@ -6,8 +6,8 @@ import pytest
 from parallel_gear.contact import hertz
 from parallel_gear.errors import InputError
 from parallel_gear.gears.geometry import gear_pair
-from parallel_gear.gears.loading import LoadTable
-from parallel_gear.gears.spur import contact_path, contact_pattern, mean_torque
+from parallel_gear.gears.loading import LoadTable, table_torque
+from parallel_gear.gears.mesh import load_mesh
 
 ALPHA = math.radians(20)
 MODULUS = 206.85e9 / 0.91
@@ -21,6 +21,18 @@ FZG = gear_pair(
     center_distance=91.5e-3,
 )
 STEPPED = LoadTable(np.array([-8, -3, -3, 1, 8]) * 1e-3, np.array([0, 0, 4, 8, 1]) * 1e5)
+
+
+def contact_path(pair, sharing, **case):
+    return load_mesh(pair, sharing, MODULUS, **case).path()
+
+
+def contact_pattern(pair, sharing, modulus, **case):
+    return load_mesh(pair, sharing, modulus, **case).pattern
+
+
+def mean_torque(pair, path):
+    return table_torque(pair, LoadTable(path.s, path.line_load))
 
 
 def at_pitch_point(formula, path, modulus):
