@@ -5,7 +5,7 @@ from pathlib import Path
 
 from parallel_gear.errors import InputError
 from parallel_gear.readers.headings import Heading
-from parallel_gear.readers.table import Table
+from parallel_gear.readers.table import Table, check_decimal_marks
 from parallel_gear.readers.text import MOST_BYTES, read_text
 
 SUFFIXES = (".out", ".outb")
@@ -40,6 +40,8 @@ def read_openfast(path: Path) -> Table:
                 f"this row has {len(row)} values for {len(names)} channels; "
                 "remove it if the simulation was cut short",
             )
+    if any("," in lines[number - 1] for number in numbers):  # A spreadsheet has saved it.
+        check_decimal_marks(table, "\t")
     return table
 
 

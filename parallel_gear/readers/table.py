@@ -145,7 +145,7 @@ def _table(
         footer,
     )
     _check_widths(table)
-    _check_decimal_marks(table, layout.separator)
+    check_decimal_marks(table, layout.separator)
     return table
 
 
@@ -187,7 +187,7 @@ def _check_widths(table: Table) -> None:
             )
 
 
-def _check_decimal_marks(table: Table, separator: str) -> None:
+def check_decimal_marks(table: Table, separator: str) -> None:
     texts = [text for column in table.numeric for text in table.cells(column)]
     doubtful = cells.doubtful_mark(texts, separator)
     if doubtful is not None:

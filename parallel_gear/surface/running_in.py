@@ -79,6 +79,8 @@ class Losses:
         The flanks share each patch of δ by how far each stands proud there.
         """
         nodes, depth = flattening(excess, self._spacing, self._modulus)
+        if not nodes.size:
+            return
         breaks = np.flatnonzero(np.diff(nodes) > 1) + 1
         for patch, patch_depth in zip(
             np.split(nodes, breaks), np.split(depth, breaks), strict=True

@@ -91,3 +91,10 @@ def test_a_row_of_totals_is_no_load_case(saved):
     blocks, table = read_blocks(saved(rows + "Total,,,10\n"), {})
     assert [block.name for block in blocks] == ["a", "b"]
     assert table.warnings == ("duty.csv: the text from line 4 on is ignored",)
+
+
+def test_openfast_output_that_a_spreadsheet_gave_thousands_separators_is_refused(tmp_path):
+    path = tmp_path / "run.out"
+    path.write_text("Time\tV\tTq\n(s)\t(rpm)\t(kN-m)\n0\t1,819\t0.2\n0.5\t1,820\t0.3\n")
+    with pytest.raises(InputError, match="line 3: '1,819' is ambiguous"):
+        read_history(path, {})
