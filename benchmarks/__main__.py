@@ -4,7 +4,7 @@ import sys
 
 from benchmarks.common import JOB
 
-PARTS = ("kernels", "commands", "campaigns", "teeth")
+PARTS = ("kernels", "commands", "report", "campaigns", "teeth")
 
 parts = sys.argv[1:] or PARTS
 if not set(parts) <= set(PARTS):

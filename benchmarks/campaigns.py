@@ -4,9 +4,7 @@ import tempfile
 from collections import defaultdict
 from pathlib import Path
 
-import yaml
-
-from benchmarks.common import JOB, ROOT, Figures, Run, many_cases, run_command
+from benchmarks.common import JOB, Figures, Run, many_cases, run_command, small_campaign
 from parallel_gear.campaign.plan import CasePlan, make_plan
 from parallel_gear.campaign.schedule import Task, case_tasks
 from parallel_gear.campaign.simulation import simulated_seconds
@@ -18,7 +16,7 @@ SMALL_CASES, REPLAYED_CASES, RECORDED_CASES = 1000, 200, 8
 
 def measure() -> Figures:
     with tempfile.TemporaryDirectory() as folder:
-        run = run_command(2, job=_small_campaign(Path(folder)))
+        run = run_command(2, job=small_campaign(Path(folder), SMALL_CASES, keep="summary"))
     starts = [float(task["start_s"]) for task in run.tasks]
     seconds = [float(task["seconds"]) for task in run.tasks]
     span = max(map(sum, zip(starts, seconds, strict=True))) - min(starts)
@@ -33,27 +31,6 @@ def measure() -> Figures:
         f"{waited / (2 * run.seconds):.1%} of the run; {dispatch * 1e3:.2f} ms each",
     )
     yield from _replay(run_command(2, many_cases(RECORDED_CASES)), dispatch)
-
-
-def _small_campaign(folder: Path) -> Path:
-    job = yaml.safe_load((ROOT / "jobs/nasa_spur.yaml").read_text())
-    job["gears"]["load_sharing"] = "thirds"
-    job["load_cases"] = [
-        {
-            "name": f"case {k}",
-            "torque": f"{40 + k % 40} N m",
-            "speed": f"{4000 + 5 * k} rpm",
-            "cycles": 1e4,
-        }
-        for k in range(SMALL_CASES)
-    ]
-    job |= {
-        "ehl": {"nodes_per_half_width": 32},
-        "fatigue": {"depths": 8},
-        "output": {"keep": "summary"},
-    }
-    (folder / "job.yaml").write_text(yaml.safe_dump(job))
-    return folder / "job.yaml"
 
 
 def _plans(cases: int, ranks: int) -> tuple[CasePlan, ...]:

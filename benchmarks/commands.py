@@ -41,6 +41,8 @@ def measure() -> Figures:
     )
 
     yield "Peak memory of a rank", f"{two.megabytes:.0f} MB"
+    whole = run_command(2, report=True)
+    yield "The same run with its report", f"{whole.seconds:.1f} s; {whole.megabytes:.0f} MB"
     for what, override in {"steps": "ehl.courant=0.05", "load cases": many_cases(10)}.items():
         grown = run_command(2, override).megabytes
         yield (

@@ -47,6 +47,28 @@ def many_cases(count: int) -> str:
     return f"load_cases={json.dumps(cases)}"
 
 
+def small_campaign(folder: Path, cases: int, keep: str) -> Path:
+    """A job of many load cases on a coarse grid."""
+    job = yaml.safe_load((ROOT / "jobs/nasa_spur.yaml").read_text())
+    job["gears"]["load_sharing"] = "thirds"
+    job["load_cases"] = [
+        {
+            "name": f"case {k}",
+            "torque": f"{40 + k % 40} N m",
+            "speed": f"{4000 + 5 * k} rpm",
+            "cycles": 1e4,
+        }
+        for k in range(cases)
+    ]
+    job |= {
+        "ehl": {"nodes_per_half_width": 32},
+        "fatigue": {"depths": 8},
+        "output": {"keep": keep},
+    }
+    (folder / "job.yaml").write_text(yaml.safe_dump(job))
+    return folder / "job.yaml"
+
+
 @dataclass(frozen=True)
 class Run:
     seconds: float
@@ -55,11 +77,12 @@ class Run:
     tasks: list[dict[str, str]]
 
 
-def run_command(ranks: int, *overrides: str, job: Path = JOB) -> Run:
+def run_command(ranks: int, *overrides: str, job: Path = JOB, report: bool = False) -> Run:
     """`parallel-gear run`, from its start to its exit, in a new folder."""
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as log:
         words = [find_mpiexec() or "mpiexec", "-n", str(ranks)] if ranks > 1 else []
         words += [sys.executable, "-m", "parallel_gear", "run", str(job), "-o", folder]
+        words += [] if report else ["--no-report"]
         words += [word for override in overrides for word in ("--set", override)]
         began = time.perf_counter()
         process = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=log, stderr=log)

@@ -50,3 +50,19 @@ class Results(Stored):
         from parallel_gear.report.page import write_report
 
         return write_report(self, path, cases)
+
+    def export(
+        self,
+        folder: str | os.PathLike[str] | None = None,
+        *,
+        cases: Sequence[str] | None = None,
+        figures: Literal["png", "svg", "pdf"] | None = None,
+        animation: bool = False,
+        steps: Sequence[str] | None = None,
+    ) -> list[Path]:
+        """Write CSV tables and ParaView maps, as the command does, and return their paths."""
+        from parallel_gear.export import export_results
+
+        return export_results(
+            self, folder, cases=cases, figures=figures, animation=animation, steps=steps
+        )

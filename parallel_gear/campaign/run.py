@@ -78,9 +78,20 @@ def run_studies(
         summaries = {}
         for name, own in slots.items():
             summary = _publish(own, folder.study(name), facts, how)
-            summaries[name] = _close(folder.study(name), summary, facts, how)
+            summaries[name] = _close(folder.study(name), summary, _own_facts(facts, name), how)
         common = {"format_version": FORMAT_VERSION, "complete": "failures" not in facts}
         return _close(folder, common | how.world.on_root(lambda: conclude(summaries)), facts, how)
+
+
+def _own_facts(facts: Summary, study: str) -> Summary:
+    """A study lists only its own failures, by its cases' own names."""
+    own = {
+        name.removeprefix(f"{study}/"): message
+        for name, message in facts.get("failures", {}).items()
+        if name.startswith(f"{study}/")
+    }
+    common = {key: value for key, value in facts.items() if key != "failures"}
+    return common | ({"failures": own} if own else {})
 
 
 @contextlib.contextmanager

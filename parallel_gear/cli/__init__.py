@@ -2,9 +2,10 @@
 
 - `commands`: the arguments. Each command imports what it needs only when called.
 - `running`, `checking`: `run` and `check`. `geometry` prints the gears for `check`.
-- `status`, `batch_script`, `doctor`: `status`, `slurm` and `doctor`.
+- `reporting`, `export_command`: `report` and `export`.
+- `status`, `batch_script`, `examples`, `doctor`: `status`, `slurm`, `example` and `doctor`.
 - `trace_command`, `tracing`, `trace_plot`: the many options of `trace`, its work and its figure.
-- `progress`, `verdict`, `observed`, `comparing`, `printing`: what a run prints.
+- `progress`, `verdict`, `printing`: what a run prints.
 """
 
 import gc

@@ -44,12 +44,12 @@ def export(
 ) -> None:
     """Write a run's results as CSV tables, ParaView maps and figures."""
     from parallel_gear.export import export_results
-    from parallel_gear.export.exporting import FOLDER
     from parallel_gear.export.selection import is_large
+    from parallel_gear.store.folder import Folder
     from parallel_gear.store.stored import Stored
 
     with Stored(folder) as stored:
-        output = output or stored.folder / FOLDER
+        output = output or Folder(stored.folder).export
         written = export_results(
             stored,
             output,

@@ -1,5 +1,6 @@
 """Progress on standard error: one line that is redrawn on a terminal, plain lines in a log."""
 
+import math
 import sys
 from typing import Self
 
@@ -10,7 +11,7 @@ _FIRST_LOG_INTERVAL, _LONGEST_LOG_INTERVAL = 2.0, 120.0
 
 
 def describe(progress: Progress) -> str:
-    text = f"{progress.fraction:4.0%}  {progress.cases_done} of {progress.cases} load cases done"
+    text = f"{math.floor(100 * progress.fraction):3}%  {progress.cases_done} of {progress.cases} load cases done"
     if progress.cases_failed:
         text += f", {progress.cases_failed} failed"
     text += f"; {clock(progress.elapsed_s)} elapsed"

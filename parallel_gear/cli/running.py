@@ -23,8 +23,8 @@ def run_job(
     overrides: Sequence[str],
     output: Path,
     force: bool,
-    part: tuple[int, int] | None,
-    report: bool,
+    part: tuple[int, int] | None = None,
+    report: bool = True,
 ) -> None:
     """`part` is a job array's: its number, from 1, and how many there are."""
     began = time.monotonic()
@@ -61,8 +61,8 @@ def _conclude(
     job: "StudySet",
     summary: dict[str, Any],
     output: Path,
-    part: tuple[int, int] | None,
-    report: bool,
+    part: tuple[int, int] | None = None,
+    report: bool = True,
 ) -> None:
     from parallel_gear.cli.reporting import report_run
     from parallel_gear.cli.verdict import print_verdict

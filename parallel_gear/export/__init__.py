@@ -2,7 +2,6 @@
 
 - `exporting`: `export_results`, which lists the files and then writes them.
 - `selection`: the load cases that get files of their own.
-- `destination`: the folder, and its record of which files are the export's.
 - `summary_tables`, `run_files`, `case_files`, `thesis`, `pictures`: each file's name and writer.
 - `columns`: datasets side by side. `flank_files` makes a table and a map of the same ones.
 - `spreadsheet` writes CSV, and `paraview` VTU, from a tooth's `shapes` and a mesh of `cells`.

@@ -11,13 +11,13 @@ from parallel_gear.errors import InputError
 from parallel_gear.export import selection
 from parallel_gear.export.case_files import case_files
 from parallel_gear.export.columns import Files, under
-from parallel_gear.export.destination import Destination
 from parallel_gear.export.run_files import run_files
 from parallel_gear.export.summary_tables import summary_files
 from parallel_gear.export.thesis import Step, parse_step
+from parallel_gear.store.exported import Destination
+from parallel_gear.store.folder import Folder
 from parallel_gear.store.stored import Stored
 
-FOLDER = "export"
 _FORMATS = ("png", "svg", "pdf")
 
 
@@ -55,7 +55,7 @@ def export_results(
         animation,
     )
     selection.check_cases(stored, request.cases or (["*"] if request.steps or animation else []))
-    path = stored.folder / FOLDER if folder is None else Path(folder)
+    path = Folder(stored.folder).export if folder is None else Path(folder)
     destination = Destination(path, _digest(stored))
     # The files are listed twice, so that all is checked first and yet one case is held at a time.
     destination.claim([name for name, _ in _files(stored, request)])

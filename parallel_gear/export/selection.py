@@ -28,15 +28,6 @@ def case_folder(case: str) -> str:
     return f"cases/{_folder(case)}"
 
 
-def failures(stored: Stored) -> dict[str, str]:
-    """By case. Each study of a sweep lists those of them all, as STUDY/CASE."""
-    listed: dict[str, str] = stored.summary.get("failures", {})
-    if "comparison" in stored.summary:
-        return listed
-    named = {name.removeprefix(f"{stored.folder.name}/"): why for name, why in listed.items()}
-    return {name: why for name, why in named.items() if "/" not in name}
-
-
 def chosen_cases(study: Stored, patterns: Sequence[str] | None) -> list[str]:
     """Those that are named, or else those that do most damage."""
     if patterns is None:
@@ -55,7 +46,7 @@ def check_cases(stored: Stored, patterns: Sequence[str]) -> None:
     """Each must name a finished case, of one study at least."""
     studies = studies_of(stored).values()
     names = list(dict.fromkeys(name for study in studies for name in study.summary["cases"]))
-    failed = {name for study in studies for name in failures(study)}
+    failed = {name for study in studies for name in study.summary.get("failures", ())}
     for pattern in patterns:
         if any(_fits(name, pattern) for name in names):
             continue

@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 from parallel_gear.export.columns import Files
-from parallel_gear.export.selection import failures
 from parallel_gear.export.spreadsheet import heading, write_lines, write_rows
 from parallel_gear.report.comparison_table import comparison_table
 from parallel_gear.store.lives import MODES, Life, as_life, first_life, life_of, lives
@@ -27,7 +26,7 @@ _UNCALIBRATED = "uncalibrated: it ranks designs, and predicts no hours"
 
 
 def summary_files(stored: Stored) -> Files:
-    summary, failed = stored.summary, failures(stored)
+    summary, failed = stored.summary, stored.summary.get("failures", {})
     rest = {key: value for key, value in summary.items() if key not in _ELSEWHERE}
     figures = [(name, value, "" if units == "1" else units) for name, value, units in _flat(rest)]
     yield "summary.csv", partial(write_lines, ("name", "value", "unit"), figures)

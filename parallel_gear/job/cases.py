@@ -71,7 +71,7 @@ def duty_of(
         raise Fault("the gears never turn under load; give some running a torque and a speed")
     warnings, stated = [], job.bending.torque_reversals
     if reversals is None:
-        reversals = count_reversals([block.torque for block in blocks])
+        reversals = count_reversals([block.torque for block in blocks if not block.is_idle])
         if reversals and stated is None and "bending" in job.analyses:
             warnings.append(
                 f"The torque is taken to change sign {reversals} times in a duty cycle, as the "

@@ -11,6 +11,7 @@ from typing import Any
 from parallel_gear.errors import InputError
 from parallel_gear.store.atomic import DRAFT, drafted
 from parallel_gear.store.checkpoints import Checkpoints
+from parallel_gear.store.exported import clear_export
 
 _OUTPUTS = (
     "summary.json",
@@ -35,6 +36,7 @@ class Folder:
         self.results = path / "results.h5"
         self.report = path / "report.html"
         self.comparison = path / "comparison.csv"
+        self.export = path / "export"
         self.progress = path / f"progress{own}.json"
         self.tasks = path / f"tasks{own}.csv"
         self.failures = path / "failures"
@@ -87,6 +89,7 @@ class Folder:
             for pattern in _OUTPUTS:
                 for path in (*self.path.glob(pattern), *self.path.glob(f"studies/*/{pattern}")):
                     path.unlink(missing_ok=True)
+            clear_export(self.export)
             for path, text in {self._first_ranks: str(ranks), self.job: resolved_job}.items():
                 with drafted(path) as draft:
                     draft.write_text(text, encoding="utf-8")

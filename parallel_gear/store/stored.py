@@ -57,6 +57,7 @@ class Stored:
             raise InputError(_absence(folder))
         self.folder = path.parent if alone else path
         self._source = path if alone else folder.results
+        self._stamp = _stamp(self._source)
         self._file: Any = None
         self._studies: dict[str, Self] = {}
         self.summary: dict[str, Any] = (
@@ -133,6 +134,8 @@ class Stored:
 
     def _opened(self) -> Any:
         if self._file is None:
+            if _stamp(self._source) != self._stamp:
+                raise InputError(f"A later run has replaced {self._source}. Open it again.")
             try:
                 # The file is never changed, only replaced, and a cluster's disks may have no locks.
                 self._file = h5py.File(self._source, "r", locking=False)
@@ -160,6 +163,11 @@ def read_tasks(stored: Stored) -> list[dict[str, str]]:
 def _is_whole(row: dict[Any, Any]) -> bool:
     """A run that is killed may cut a line short, and the next then writes on after it."""
     return None not in row and bool(row.get("seconds"))
+
+
+def _stamp(path: Path) -> tuple[int, int] | None:
+    """It changes when a file is replaced."""
+    return (path.stat().st_ino, path.stat().st_mtime_ns) if path.exists() else None
 
 
 def _absence(folder: Folder) -> str:

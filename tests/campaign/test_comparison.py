@@ -18,7 +18,7 @@ OILS = ROOT / "jobs/nasa_six_oils.yaml"
 
 def test_a_sweeps_variants_are_alternatives_in_one_table(tmp_path, capsys):
     sweep = "sweep={wear.coefficient: [5e-6, 1e-6], gears.face_width: [0.125 in, 0.25 in]}"
-    run_job(AKIN, [sweep], tmp_path, force=False)
+    run_job(AKIN, [sweep], tmp_path, force=False, report=False)
     comparison = read_summary(tmp_path)["comparison"]
     depths = [entry["campaign"]["wear"]["max_depth_m"] for entry in comparison.values()]
     assert depths == pytest.approx([0.02491 * 0.0254 / k for k in (1, 2, 5, 10)], rel=1e-3)
@@ -42,7 +42,7 @@ def test_of_the_six_oils_the_thinnest_pits_first(tmp_path):
 
 
 def test_a_train_passes_its_load_on_and_names_its_weakest_gear(tmp_path, capsys):
-    run_job(TRAIN, [], tmp_path, force=False)
+    run_job(TRAIN, [], tmp_path, force=False, report=False)
     first, last = (read_summary(tmp_path / "studies" / name) for name in ("input", "output"))
     for summary, reduction in ((first, 53 / 19 * 45 / 18), (last, 45 / 18)):
         case = summary["cases"]["step_1"]

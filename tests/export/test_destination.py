@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from parallel_gear.errors import InputError
-from parallel_gear.export.destination import RECORD, Destination
+from parallel_gear.store.exported import RECORD, Destination
 from tests.export.reading import export
 from tests.helpers import load_case, run_job, small_job
 

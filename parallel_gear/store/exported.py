@@ -1,17 +1,22 @@
-"""The export's folder. A record in it tells the export's own files from anyone else's."""
+"""An export's folder. A record in it tells the export's own files from anyone else's."""
 
 import contextlib
 import hashlib
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from parallel_gear.errors import InputError
-from parallel_gear.export.columns import Writer
 from parallel_gear.store.atomic import drafted
 
 RECORD = ".exported"
 """A line of JSON for each file written: its name, its digest, and that of the results."""
+
+
+def clear_export(folder: Path) -> None:
+    """Delete the files that an export wrote there, and that are as it left them."""
+    if (folder / RECORD).exists():
+        Destination(folder, results="").claim([])
 
 
 class Destination:
@@ -37,7 +42,7 @@ class Destination:
             self._folder.mkdir(parents=True, exist_ok=True)
             self._clear_away()
 
-    def write(self, name: str, writer: Writer) -> Path:
+    def write(self, name: str, writer: Callable[[Path], None]) -> Path:
         """A file is in the record before it is in place, wherever the export is killed."""
         path = self._folder / name
         with self._explained():
