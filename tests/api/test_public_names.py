@@ -19,6 +19,15 @@ SIGNATURES = {
     "transient_contact": "(*, radii, speeds, line_load, duration, material, lubricant, "
     "roughness=(None, None), ehl=None, stride=None)",
 }
+METHODS = {
+    "close": "(self)",
+    "datasets": "(self, group='/')",
+    "export": "(self, folder=None, *, cases=None, figures=None, animation=False, steps=None)",
+    "figure": "(self, name, case=None, *, section=None, s=None, gear=None)",
+    "figures": "(self, case=None)",
+    "report": "(self, path=None, *, cases=None)",
+}
+"""Of `Results`."""
 CONTACT = (
     "x pressure film traction_pinion traction_wheel regime central_film min_film max_pressure "
     "friction_coefficient hertz_half_width hertz_pressure warnings"
@@ -40,11 +49,12 @@ def test_the_public_names():
         _ = parallel_gear.load_study
 
 
-@pytest.mark.parametrize("name", SIGNATURES)
+@pytest.mark.parametrize("name", SIGNATURES | METHODS)
 def test_the_signatures(name):
-    signature = inspect.signature(getattr(parallel_gear, name))
+    owner = parallel_gear.Results if name in METHODS else parallel_gear
+    signature = inspect.signature(getattr(owner, name))
     bare = [each.replace(annotation=each.empty) for each in signature.parameters.values()]
-    assert str(inspect.Signature(bare)) == SIGNATURES[name]
+    assert str(inspect.Signature(bare)) == (SIGNATURES | METHODS)[name]
 
 
 @pytest.mark.parametrize("name", ATTRIBUTES)
