@@ -11,7 +11,8 @@ _FIRST_LOG_INTERVAL, _LONGEST_LOG_INTERVAL = 2.0, 120.0
 
 
 def describe(progress: Progress) -> str:
-    text = f"{math.floor(100 * progress.fraction):3}%  {progress.cases_done} of {progress.cases} load cases done"
+    percent = math.floor(100 * progress.fraction)
+    text = f"{percent:3}%  {progress.cases_done} of {progress.cases} load cases done"
     if progress.cases_failed:
         text += f", {progress.cases_failed} failed"
     text += f"; {clock(progress.elapsed_s)} elapsed"
