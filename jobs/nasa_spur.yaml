@@ -50,7 +50,7 @@ lubricant:
 load_cases:
   - name: test
     speed: 10000 rpm
-    line_load: nasa_spur_load.csv  # Measured tooth loads. Without any, write torque: 70 N*m.
+    line_load: nasa_spur_load.csv  # Tooth loads along the path. Or write torque: 70 N*m.
     cycles: 1e7
 
 # ehl and fatigue take nearly all the time. Leave them out for a quick look at many designs.

@@ -55,6 +55,12 @@ def test_physics_knows_nothing_of_jobs_ranks_or_files():
         assert not used & OUTER, source
 
 
+def test_the_report_and_the_exports_need_stored_results_alone():
+    for source in (*PACKAGE.glob("report/**/*.py"), *PACKAGE.glob("export/*.py")):
+        used = {name[1] for name in imports(source) if name[0] == "parallel_gear"}
+        assert not used & {"job", "study", "campaign", "parallel", "cli", "api"}, source
+
+
 @pytest.mark.parametrize(("library", "owner"), ONLY_IMPORTER.items())
 def test_a_library_has_one_importer(library, owner):
     users = {part_of(s) for s in PACKAGE.rglob("*.py") if any(n[0] == library for n in imports(s))}

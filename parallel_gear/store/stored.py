@@ -26,6 +26,7 @@ class Dataset:
         self._dataset = dataset
         self.name: str = dataset.name.lstrip("/")
         self.shape: tuple[int, ...] = dataset.shape
+        self.dtype: np.dtype[Any] = dataset.dtype
         self.attributes: dict[str, Any] = dict(dataset.attrs)
         self.units: str = self.attributes["units"]
 
