@@ -61,6 +61,7 @@ def small_campaign(folder: Path, cases: int, keep: str) -> Path:
         for k in range(cases)
     ]
     job |= {
+        "analyses": ["fatigue", "pitting"],
         "ehl": {"nodes_per_half_width": 32},
         "fatigue": {"depths": 8},
         "output": {"keep": keep},

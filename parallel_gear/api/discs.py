@@ -17,7 +17,7 @@ from parallel_gear.ehl.layout import Layout, LineContact, lay_out
 from parallel_gear.job import severity
 from parallel_gear.job.document import mapping_document
 from parallel_gear.job.faults import Fault, at_key
-from parallel_gear.job.load import _described
+from parallel_gear.job.load import described
 from parallel_gear.job.sections.ehl import EhlSection
 from parallel_gear.job.sections.lubricant import LubricantSection
 from parallel_gear.job.sections.material import MaterialSection
@@ -70,7 +70,7 @@ def pose(caller: str, **arguments: Any) -> Problem:
     keys = document.data
     roughness = keys.pop("roughness", [None, None])
     listed = [name for name in InPairs.model_fields if isinstance(keys[name], list)]
-    with _described(document):
+    with described(document):
         for name, value in keys.items():
             if value is None and name != "stride":
                 raise Fault("this cannot be None; give it a value", name)

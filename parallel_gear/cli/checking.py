@@ -84,7 +84,7 @@ def _mesh_cells(mesh: Mesh) -> dict[str, str]:
         pattern = mesh.pattern
         film, roughness = formula_film(study, pattern, pattern.line_load).min(), study.roughness
         smooth = f"smooth; {film * 1e6:.3f} µm"
-        cells["Film ratio"] = f"{film / roughness:.2f}" if roughness else smooth
+        cells["Film ratio, central"] = f"{film / roughness:.2f}" if roughness else smooth
     if "bending" in study.analyses:
         stresses = (f"{mesh.fillet_stress(gear).s1.max() / 1e6:,.0f}" for gear in GEARS)
         cells["Root stress"] = f"{' and '.join(stresses)} MPa"

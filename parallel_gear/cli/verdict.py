@@ -6,13 +6,15 @@ from typing import Any
 
 from parallel_gear.cli.printing import print_table, print_warnings
 from parallel_gear.report import tables
-from parallel_gear.report.answer import CALIBRATION, first_failure, train_notes
+from parallel_gear.report.answer import comparison_notes, first_failure
+from parallel_gear.report.caveats import CALIBRATION, caveats
 from parallel_gear.report.comparison_table import brief_comparison
 from parallel_gear.report.formats import clock
 from parallel_gear.store.folder import Folder
 from parallel_gear.store.lives import first_life
 
 MOST_CASES = 12
+_WIDTH = 100
 
 Summary = dict[str, Any]
 
@@ -34,8 +36,8 @@ def _print_pair(summary: Summary) -> None:
     campaign = summary.get("campaign", {})
     if first := first_life(campaign):
         print(first_failure(first))
-    if "flank" in campaign:
-        print(textwrap.fill(CALIBRATION, 90))
+    for note in caveats(summary):
+        print(textwrap.fill(note, _WIDTH, initial_indent="- ", subsequent_indent="  "))
     _print(tables.observed(summary))
 
 
@@ -48,8 +50,8 @@ def _print(*each: tables.Table) -> None:
 def _print_comparison(summary: Summary, output: Path) -> None:
     title, headings, rows = brief_comparison(summary["comparison"])
     print_table(title, [each.replace(".", ".\n").replace(" [", "\n[") for each in headings], rows)
-    for note in train_notes(summary):
+    for note in comparison_notes(summary):
         print(note)
     if any("flank" in entry.get("campaign", {}) for entry in summary["comparison"].values()):
-        print(textwrap.fill(CALIBRATION, 90))
+        print(textwrap.fill(CALIBRATION, _WIDTH))
     print(f"Every gear's lives are in {Folder(output).comparison}.")

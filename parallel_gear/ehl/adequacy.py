@@ -22,7 +22,10 @@ def layout_warnings(layout: Layout) -> list[str]:
             f"contact is solved, with a friction coefficient of {contact.oil.dry_friction:g}."
         )
     if np.any(contact.line_load > contact.path.line_load):
-        warnings.append(f"The EHL raises loads under {LEAST_LOAD:.0%} of the largest to that much.")
+        warnings.append(
+            f"Where the teeth are all but unloaded, as under a tip relief, the EHL takes "
+            f"{LEAST_LOAD:.0%} of the largest load. That matters only to the film there."
+        )
     inlet, outlet = needed_domain(contact, layout.dry)
     if layout.x[0] > inlet + layout.spacing or layout.x[-1] < outlet - layout.spacing:
         warnings.append(

@@ -55,6 +55,11 @@ class LineContact:
         )
 
     @property
+    def reach(self) -> Floats:
+        """Half the width that carries the load: Hertz's, or the film's between rigid flanks."""
+        return np.maximum(self.half_width, np.sqrt(2 * self.path.radius * self.estimated_film))
+
+    @property
     def roughness(self) -> float:
         """Composite Rq."""
         return math.hypot(self.pinion.rq, self.wheel.rq)
@@ -109,9 +114,7 @@ class Layout:
     def transits_per_step(self, steps: ArrayLike) -> Floats:
         """A transit is the time that the oil takes to cross the loaded zone."""
         contact = self.contact
-        return (
-            self.along(contact.path.entrainment_speed / _reach(contact), steps) * self.interval / 2
-        )
+        return self.along(contact.path.entrainment_speed / contact.reach, steps) * self.interval / 2
 
 
 def lay_out(contact: LineContact) -> Layout:
@@ -133,12 +136,6 @@ def lay_out(contact: LineContact) -> Layout:
 
 def _no_film(contact: LineContact) -> bool:
     return contact.estimated_film.max() < max(THINNEST_FILM, LEAST_FILM_RATIO * contact.roughness)
-
-
-def _reach(contact: LineContact) -> Floats:
-    """Half the width that carries the load: Hertz's, or that of the film between rigid flanks."""
-    rigid = np.sqrt(2 * contact.path.radius * contact.estimated_film)
-    return np.maximum(contact.half_width, rigid)
 
 
 def clearing(contact: LineContact, gap: Floats | float) -> Floats:

@@ -123,21 +123,22 @@ class Solver:
         )
 
     def _guess(self) -> None:
-        """Hertz's pressure and gap, parted by the formula's film."""
+        """Hertz's pressure and gap, parted by the formula's film.
+
+        A thick film spreads the load wider than Hertz does, and so flattens the flanks less.
+        """
         layout, contact = self.layout, self._contact
         problem, nodes = layout.contact, slice(MARGIN, MARGIN + layout.nodes)
-        load, radius, width, film = (
-            layout.along(values, self.step)
-            for values in (
-                problem.line_load,
-                problem.path.radius,
-                problem.half_width,
-                problem.estimated_film,
-            )
+        along = problem.line_load, problem.path.radius, problem.half_width, problem.estimated_film
+        load, radius, hertz, film = (layout.along(values, self.step) for values in along)
+        room = 0.95 * min(-layout.x[0], layout.x[-1])
+        width = (
+            hertz if layout.dry else max(min(layout.along(problem.reach, self.step), room), hertz)
         )
         ratio = np.abs(layout.x) / width
         outside = np.maximum(ratio, 1)
-        gap = width**2 / (2 * radius) * (outside * np.sqrt(outside**2 - 1) - np.arccosh(outside))
+        gap = hertz**2 / (2 * radius) * (outside * np.sqrt(outside**2 - 1) - np.arccosh(outside))
+        gap += (1 - (hertz / width) ** 2) * layout.x**2 / (2 * radius)
         smooth = smooth_gaps(layout, np.array([self.step]))[0, : layout.nodes]
         gap *= smooth / np.maximum(layout.x**2 / (2 * radius), CONTACT_FILM)
         shape = np.sqrt(np.maximum(1 - ratio**2, 0))

@@ -55,7 +55,7 @@ def _studies(document: Document, folder: Path, overrides: Sequence[str]) -> Stud
     for override in overrides:
         apply_override(document, override)
     studies, origins = {}, {}
-    with _described(document):
+    with described(document):
         for variant in variants(document):
             for mesh, study in _train(variant.document, folder).items():
                 name = ",".join(filter(None, (variant.name, mesh)))
@@ -67,22 +67,22 @@ def _studies(document: Document, folder: Path, overrides: Sequence[str]) -> Stud
 
 
 def _train(document: Document, folder: Path) -> dict[str, Study]:
-    with _described(document):
+    with described(document):
         if gives_stress(document.data):
             return {"": stress_study(document.data, folder)}
         documents, jobs, studies = meshes(document), {}, {}
         for name, own in documents.items():
-            with _described(own):
+            with described(own):
                 jobs[name] = Job.model_validate(own.data)
         for name, gearing in zip(jobs, gearings(list(jobs.values())), strict=True):
-            with _described(documents[name]):
+            with described(documents[name]):
                 build = tabulated_study if jobs[name].gears.type == "tables" else assemble
                 studies[name] = build(jobs[name], folder, gearing)
     return studies
 
 
 @contextlib.contextmanager
-def _described(document: Document) -> Iterator[None]:
+def described(document: Document) -> Iterator[None]:
     """Give the faults found within the block their file and line."""
     try:
         yield

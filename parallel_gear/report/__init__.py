@@ -2,7 +2,8 @@
 
 Words, which the terminal prints too:
 
-- `answer`: what fails first. `tables` and `comparison_table` hold the rest, in `formats`.
+- `answer`: what fails first. `caveats` says how far to trust it.
+- `tables`, `comparison_table`: the other figures, in `formats`.
 
 Pictures:
 

@@ -1,53 +1,45 @@
 """What fails first, where, when and under which load, in words."""
 
 import math
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from parallel_gear.report.formats import CRITERIA, count, hours, significant
+from parallel_gear.report.formats import count, hours
 from parallel_gear.store.lives import MODES, Life, as_life, first_life, lives
 from parallel_gear.store.stored import Stored
 
 Summary = dict[str, Any]
 
 MOST_TELLING = 3
-CALIBRATION = (
-    "Flank lives are to crack initiation. Until the strain-life constants are calibrated against "
-    "tests, they rank designs and do not predict hours, or the first failure."
-)
 _MEANINGS = {
     "flank": "a crack starts in the flank",
     "pitting": "one such gear in ten has pitted",
     "root": "a crack starts in the fillet, by Miner's sum",
     "wear": "the pointing error reaches its limit",
 }
-_WHAT_IS_ASSESSED = {"pitting": "pitting", "root": "root fatigue", "wear": "wear"}
 
 
 class Answer(NamedTuple):
     headline: str
     facts: dict[str, str]
-    notes: list[str]
     alarming: bool = False
-    """Whether a calibrated life ends within the duty, or none could be computed."""
+    """Whether a calibrated life ends within the duty."""
 
 
 def answer(summary: Summary) -> Answer:
     """Of one pair of gears."""
     if (campaign := summary.get("campaign")) is None:
-        return Answer("No life is given, because not every load case finished.", {}, [], True)
-    cases, crack = summary["cases"], _first_crack(campaign)
-    notes = _notes(cases, campaign, crack)
+        return Answer("No life is given, because not every load case finished.", {})
+    cases, crack = summary["cases"], first_crack(campaign)
     if (first := first_life(campaign)) is not None:
         shortest = min(first.seconds, as_life(campaign.get("system_l10_s")))
         facts = _facts(cases, campaign, first)
-        return Answer(first_failure(first), facts, notes, shortest < campaign["duration_s"])
+        return Answer(first_failure(first), facts, shortest < campaign["duration_s"])
     if crack is not None:
         headline = f"The {crack.gear}'s flank is the first to crack, on an uncalibrated life."
-        return Answer(headline, _facts(cases, campaign, crack), notes)
+        return Answer(headline, _facts(cases, campaign, crack))
     if assessed := list(dict.fromkeys(MODES[life.mode] for life in lives(campaign))):
-        return Answer(f"No life is finite, by {' or '.join(assessed)}.", {}, notes)
-    return Answer("The analyses of this job give no life.", {}, notes)
+        return Answer(f"No life is finite, by {' or '.join(assessed)}.", {})
+    return Answer("The analyses of this job give no life.", {})
 
 
 def first_failure(life: Life) -> str:
@@ -58,7 +50,7 @@ def first_failure(life: Life) -> str:
     )
 
 
-def _first_crack(campaign: Summary) -> Life | None:
+def first_crack(campaign: Summary) -> Life | None:
     return next((life for life in shortest_lives(campaign) if life.mode == "flank"), None)
 
 
@@ -73,37 +65,6 @@ def _facts(cases: dict[str, Summary], campaign: Summary, life: Life) -> dict[str
         "Load case": f"{largest_share(cases, life)} of the damage",
     }
     return {name: text for name, text in facts.items() if text}
-
-
-def _notes(cases: dict[str, Summary], campaign: Summary, crack: Life | None) -> list[str]:
-    notes = []
-    if math.isfinite(l10 := as_life(campaign.get("system_l10_s"))):
-        notes.append(f"Either gear may pit, so the pair's L10 is shorter: {hours(l10)}.")
-    if crack is not None:
-        where = place(crack, loads_both_flanks(cases))
-        notes.append(
-            f"The first flank crack is the {crack.gear}'s, after {hours(crack.seconds)}, at "
-            f"{where}. {CALIBRATION}"
-        )
-    if parameters := list(_parameters(cases)):
-        greatest, criterion, gear, case = max(parameters)
-        notes.append(
-            f"The greatest fatigue parameter is {significant(greatest)}, where 1 is the fatigue "
-            f"limit: {CRITERIA[criterion]}, on the {gear}, in '{case}'."
-        )
-    assessed = {life.mode for life in lives(campaign)}
-    if missing := [name for mode, name in _WHAT_IS_ASSESSED.items() if mode not in assessed]:
-        notes.append(f"This job gives no life by {' or '.join(missing)}.")
-    return notes
-
-
-def _parameters(cases: dict[str, Summary]) -> Iterator[tuple[float, str, str, str]]:
-    """The maxima of the criteria that give no life, each with its name, gear and case."""
-    for name, case in cases.items():
-        for section in (case, *case.get("sections", {}).values()):
-            for gear, found in section.get("fatigue", {}).items():
-                kept = (each for each in found if each != "fatemi_socie")
-                yield from ((found[each]["max"], each, gear, name) for each in kept)
 
 
 def loads_both_flanks(cases: dict[str, Summary]) -> bool:
@@ -180,9 +141,11 @@ def weakest_study(summary: Summary) -> str:
     return min(summary["comparison"], key=life)
 
 
-def train_notes(summary: Summary) -> list[str]:
+def comparison_notes(summary: Summary) -> list[str]:
     trains = {"": summary["train"]} if "train" in summary else summary.get("trains", {})
     notes = []
+    if not summary["complete"] and "comparison" in summary:
+        notes.append("A study with a failed load case has no life, and may be the weakest of all.")
     for variant, train in trains.items():
         opening = f"In '{variant}', the" if variant else "The"
         if weakest := train.get("weakest"):

@@ -16,9 +16,10 @@ from PIL import Image
 
 from parallel_gear.errors import InputError
 from parallel_gear.report import tables
-from parallel_gear.report.answer import answer, telling_cases, train_notes, weakest_study
+from parallel_gear.report.answer import answer, comparison_notes, telling_cases, weakest_study
 from parallel_gear.report.case import Case
 from parallel_gear.report.catalogue import OF_A_CASE, OF_A_RUN, Entry
+from parallel_gear.report.caveats import caveats
 from parallel_gear.report.comparison_table import brief_comparison
 from parallel_gear.report.formats import clock
 from parallel_gear.report.frames import pack_frames
@@ -92,12 +93,12 @@ def _content(stored: Stored, cases: Sequence[str] | None) -> dict[str, Any]:
     shown = [Case(study, each) for each in dict.fromkeys(cases or telling_cases(study))]
     chapters += [_duty(study), *(_case(case, len(shown)) for case in shown)]
     chapters += [_inputs(study), _run(stored)]
-    found = answer(study.summary)
     return {
         "name": stored.folder.name,
         "study": name,
         "studies": len(summary.get("comparison", ())),
-        "answer": found._replace(notes=[*train_notes(summary), *found.notes]),
+        "answer": answer(study.summary),
+        "notes": [*comparison_notes(summary), *caveats(study.summary)],
         "lives": [table for table in _lives(study.summary) if table.rows],
         "failures": summary.get("failures", {}),
         "warnings": summary["warnings"],

@@ -69,7 +69,8 @@ def zones(summary: Summary) -> Table:
             used, damaged = significant(life.facts["max"]), f"{life.facts['damaged_fraction']:.1%}"
             rows.append([gear, ZONES[zone], where, hours(life.seconds), used, damaged])
     depth, level = (gears[GEARS[0]][key] for key in ("surface_depth_m", "damage_level"))
-    headings = "Gear", "Zone", "Where", "Life", "Life used", f"Flank with over {level:g} used"
+    extent = "Length cracked" if level == 1 else f"Length with over {level:g} used"
+    headings = "Gear", "Zone", "Where", "Life", "Life used", extent
     return Table(f"Flank cracks, down to {depth * 1e6:g} µm deep and below that", headings, rows)
 
 
@@ -162,11 +163,12 @@ def lubrication(cases: dict[str, Summary]) -> Table:
 
 
 def _ehl_row(name: str, ehl: Summary) -> dict[str, str]:
+    film = f"{ehl['min_film_m'] * 1e6:.3f} µm"
     return {
         "Case": name,
-        "Hertz": f"{ehl['hertz_pressure_Pa'] / 1e9:.2f} GPa",
+        "Hertz at the pitch point": f"{ehl['hertz_pressure_Pa'] / 1e9:.2f} GPa",
         "Peak pressure": f"{ehl['max_pressure_Pa'] / 1e9:.2f} GPa",
-        "Least film": "dry" if ehl["dry"] else f"{ehl['min_film_m'] * 1e6:.3f} µm",
+        "Least film": "dry" if ehl["dry"] else "none" if ehl["contact_step_fraction"] else film,
         "Steps in contact": f"{ehl['contact_step_fraction']:.1%}",
         "Friction": f"{ehl['friction_coefficient']:.3f}",
         "Loss": _shown(ehl["power_loss_W"], 1, "W"),
@@ -204,7 +206,7 @@ def load_cases(summary: Summary, most: int) -> Table:
             "Cycles": significant(case["cycles"]),
             "Hertz": _shown(case.get("mesh", {}).get("max_pressure_Pa"), 1e-9, "GPa"),
             "Root stress": _shown(max(stresses, default=None), 1e-6, "MPa"),
-            "Film ratio": _shown(case.get("pitting", {}).get("min_film_ratio"), 1, ""),
+            "Film ratio, least": _shown(case.get("pitting", {}).get("min_film_ratio"), 1, ""),
             **{
                 f"Share of {life.gear} {MODES[life.mode]}": f"{share:.1%}"
                 for life, share in zip(modes, shares(name), strict=True)

@@ -58,13 +58,14 @@ class Folder:
     def check_job(self, resolved_job: str, force: bool) -> None:
         """Refuse a folder that holds another job's work."""
         if self.path.exists() and not self.path.is_dir():
-            raise InputError(f"{self.path} is a file. Give -o a folder.")
+            raise InputError(f"{self.path} is a file. Give a folder for the results.")
         if force or self._holds(resolved_job):
             return
         if self.job.exists():
             raise InputError(
                 f"{self.path} holds another job{self._difference(resolved_job)}. Choose another "
-                "folder, or add --force to replace its results, reusing work that still applies."
+                "folder, or add --force (in Python, force=True) to replace its results, reusing "
+                "work that still applies."
             )
         for path in (self.summary, self.results, self.checkpoints.folder):
             if path.exists():

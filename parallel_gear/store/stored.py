@@ -174,7 +174,7 @@ def _stamp(path: Path) -> tuple[int, int] | None:
 def _absence(folder: Folder) -> str:
     if folder.job.is_file():
         return f"The run in {folder.path} has not finished. `status` says how far it has got."
-    return f"{folder.path} holds no results. Give the folder that was given to -o."
+    return f"{folder.path} holds no results. Give the folder that a run wrote to."
 
 
 def _parsed(text: str | bytes, source: Path) -> dict[str, Any]:

@@ -25,6 +25,13 @@ def test_rigid_isoviscous_flanks_have_martins_film():
     assert settled(layout).min_film[0] == pytest.approx(4.895 * 0.05 * 5 * 0.01 / 2e3, rel=0.025)
 
 
+def test_a_film_far_wider_than_hertzs_contact_settles_near_martins():
+    """A cold start. Under 3 MPa the flanks and the viscosity hardly change."""
+    oil = Oil(2.0, 2.2e-8, eyring_stress=None)
+    layout = discs(1e4, 0.01, STEEL, oil, (5, 5), nodes_per_half_width=32, domain=(-700, 40))
+    assert settled(layout).min_film[0] == pytest.approx(4.895 * 2.0 * 5 * 0.01 / 1e4, rel=0.05)
+
+
 def test_a_dry_smooth_contact_is_hertzs_with_coulomb_friction():
     layout = discs(5e5, 0.01, STEEL, Oil(0.01, 1e-8), (2, 1), lubrication="dry")
     record = settled(layout)

@@ -13,10 +13,11 @@ SPECTRUM = 800e6 * np.array([1, 0.95, 0.85, 0.725, 0.575, 0.425, 0.275, 0.125])
 CYCLES = np.array([2, 16, 280, 2720, 2e4, 9.2e4, 2.8e5, 6.05e5])
 
 
-def test_vijayakars_lives():
+def test_vijayakars_curve():
     curve = sn_curve(STEEL, BendingSettings())
-    # His stresses have four figures, and life goes as their −9.7th power.
-    assert 1 / curve.damage([817.4e6, 1401.2e6]) == pytest.approx([222_016, 1190], rel=1e-3)
+    # Straight on log-log axes, so the mean of its ends' logarithms is on it too.
+    stresses = [0.9 * 1585e6, (0.9 * 1585e6 * 700e6) ** 0.5]
+    assert 1 / curve.damage(stresses) == pytest.approx([1e3, 10**4.5])
     assert curve.damage([0, 699.9e6, 700e6]) == pytest.approx([0, 0, 1e-6])
 
 

@@ -1,6 +1,7 @@
 """The figures and the page of whole runs. They share a file so that they share the runs."""
 
 import base64
+import copy
 import html
 import io
 import json
@@ -21,6 +22,7 @@ from parallel_gear.report.animation import write_animation
 from parallel_gear.report.answer import answer, telling_cases
 from parallel_gear.report.case import Case
 from parallel_gear.report.catalogue import OF_A_CASE, OF_A_RUN
+from parallel_gear.report.caveats import caveats
 from parallel_gear.report.figures import criteria
 from parallel_gear.report.frames import pack_frames
 from parallel_gear.report.steps import Steps
@@ -207,6 +209,21 @@ def test_the_answer_names_the_mode_gear_place_life_and_case(whole):
     assert float(found.facts["Life"].split()[0]) == pytest.approx(first["life_s"] / 3600, rel=5e-3)
     assert "fillet" in found.facts["Place"] and found.facts["Load case"].startswith("heavy, ")
     assert telling_cases(whole)[0] == "heavy"
+
+
+def test_the_caveats_say_where_the_pitting_life_hangs_on_the_film(whole):
+    summary = copy.deepcopy(whole.summary)
+    pitting = summary["cases"]["long"]["pitting"]
+    pitting |= {
+        "min_film_ratio": 1.2,
+        "system_l10_s": 3600,
+        "with_ehl_film": {"system_l10_s": 7200},
+    }
+    told = " ".join(caveats(summary))
+    assert "ratio of 'long' is 1.20" in told and "1 h with the formula's film, and 2 h" in told
+    pitting |= {"min_film_ratio": None, "with_ehl_film": {"system_l10_s": 3700}}
+    told = " ".join(caveats(summary))
+    assert "film" not in told and "no fatigue limit" in told and "do not predict hours" in told
 
 
 def test_the_slider_holds_the_stored_steps_and_starts_at_the_highest_pressure(whole):
