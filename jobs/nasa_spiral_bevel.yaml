@@ -15,7 +15,7 @@ gears:
   pinion:
     teeth: 19
     hand: left
-    lead_crowning: 25 um  # Crowning keeps the contact off the edges as the shafts deflect.
+    lead_crowning: 25 um  # It eases the ends of the face, towards which the shafts deflect.
     profile_crowning: 8 um
     roughness: {ra: 0.4064 um}
   wheel:

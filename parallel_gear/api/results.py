@@ -29,14 +29,14 @@ class Results(Stored):
         case: str | None = None,
         *,
         section: int | None = None,
-        s: float | None = None,
+        s: float | str | None = None,
         gear: Literal["pinion", "wheel"] | None = None,
     ) -> "Figure":
         """One of `figures`, to show, change or save.
 
         `section` is of the face, and by default the worst. `timestep` and `stress_field` are at
-        the stored step nearest to `s`, in metres, or else at the highest pressure. `contact_maps`
-        is drawn on `gear`, or else on the pinion.
+        the stored step nearest to `s`, such as "-1 mm" or −0.001, or else at the highest pressure.
+        `contact_maps` is drawn on `gear`, or else on the pinion.
         """
         from parallel_gear.report.catalogue import draw
 
@@ -58,7 +58,7 @@ class Results(Stored):
         cases: Sequence[str] | None = None,
         figures: Literal["png", "svg", "pdf"] | None = None,
         animation: bool = False,
-        steps: Sequence[str] | None = None,
+        steps: Sequence[float | str] | None = None,
     ) -> list[Path]:
         """Write CSV tables and ParaView maps, as the command does, and return their paths."""
         from parallel_gear.export import export_results

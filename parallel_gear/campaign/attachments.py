@@ -7,8 +7,6 @@ from parallel_gear.parallel.world import World
 from parallel_gear.store.atomic import drafted
 from parallel_gear.study import GEARS, Study
 
-TABLES = "tables"
-
 
 def attach_tables(study: Study, folder: Path, world: World) -> None:
     """Every rank takes part."""
@@ -20,7 +18,7 @@ def _write_tables(mesh: Mesh, folder: Path) -> None:
     from parallel_gear.readers.fillet import write_fillet  # Most runs need no reader here.
     from parallel_gear.readers.pattern import write_pattern
 
-    own = folder / TABLES / mesh.case.name
+    own = folder / mesh.case.name
     own.mkdir(parents=True, exist_ok=True)
     with drafted(own / "pattern.tsv") as draft:
         write_pattern(draft, mesh.pattern)

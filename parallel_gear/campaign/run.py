@@ -190,7 +190,7 @@ def _publish(slots: Sequence[Slot], folder: Folder, facts: Summary, how: Options
     world.on_root(lambda: folder.path.mkdir(parents=True, exist_ok=True))
     write_results(folder.results, world, attributes, publish.datasets(groups))
     if plan.study.output.tables:
-        attach_tables(plan.study, folder.path, world)
+        attach_tables(plan.study, folder.tables, world)
 
     keys = {slot.case.key for slot in slots}
     if plan.running_in is not None:

@@ -16,6 +16,7 @@ from parallel_gear.parallel import launch
 
 app = typer.Typer(
     add_completion=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
     no_args_is_help=True,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
@@ -98,7 +99,11 @@ def report(
     ] = None,
     cases: Annotated[
         list[str] | None,
-        typer.Option("--case", metavar="NAME", help="Draw this load case. May be repeated."),
+        typer.Option(
+            "--case",
+            metavar="NAME",
+            help="A load case to draw, with * for any text. May be repeated.",
+        ),
     ] = None,
 ) -> None:
     """Write a finished run's report: one HTML file that needs nothing else."""

@@ -7,6 +7,9 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+_SLIGHT = 0.1
+"""Of the largest torque. A smaller one in the other direction is not worth a warning."""
+
 
 @dataclass(frozen=True)
 class Block:
@@ -45,6 +48,14 @@ class Block:
             cycles=self.cycles / ratio,
             peak_torque=self.peak_torque and self.peak_torque * ratio,
         )
+
+
+def unmatched_hold(held: ArrayLike, turning: ArrayLike) -> float:
+    """The largest torque held at rest that exceeds every turning one of its sign, or else 0."""
+    slight = _SLIGHT * np.abs(turning).max(initial=0.0)
+    least, most = np.min(turning, initial=-slight), np.max(turning, initial=slight)
+    beyond = [torque for torque in np.ravel(held) if not least <= torque <= most]
+    return float(max(beyond, key=abs, default=0.0))
 
 
 def count_reversals(torques: ArrayLike) -> int:

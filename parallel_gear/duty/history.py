@@ -37,9 +37,19 @@ class History:
         return self.intervals * abs(self.speed) / math.tau
 
     @property
+    def turning_torques(self) -> Floats:
+        return self.torque[self.revolutions > 0]
+
+    @property
+    def held_torques(self) -> Floats:
+        """At standstill, without the noise about zero."""
+        loaded = abs(self.torque) > NEGLIGIBLE_TORQUE * self.peak_torque
+        return self.torque[loaded & (self.speed == 0)]
+
+    @property
     def peak_torque(self) -> float:
         """The largest magnitude while the gears turn."""
-        return float(abs(self.torque[self.revolutions > 0]).max(initial=0.0))
+        return float(abs(self.turning_torques).max(initial=0.0))
 
     @property
     def reversals(self) -> int:

@@ -10,7 +10,8 @@ from parallel_gear.surface.resolution import resolved_heights
 
 _INLET_CELLS = 2.0
 """Cells that the pressure must rise over for the film to be trusted."""
-_KEPT_RQ = 0.9
+_KEPT_SLOPE = 0.9
+"""Of the rms slope, with which an asperity's pressure goes."""
 
 
 def layout_warnings(layout: Layout) -> list[str]:
@@ -44,12 +45,15 @@ def layout_warnings(layout: Layout) -> list[str]:
 
 def _lost_roughness(layout: Layout, gear: str) -> list[str]:
     profile = getattr(layout.contact, gear).profile
-    if profile is None:
+    if profile is None or np.ptp(profile.heights) == 0:
         return []
-    kept, whole = resolved_heights(profile, layout.spacing)[0].std(), profile.heights.std()
-    if kept >= _KEPT_RQ * whole or np.ptp(profile.heights) == 0:
+    heights, step = resolved_heights(profile, layout.spacing)
+    slopes = np.diff(heights) / step, np.diff(profile.heights) / profile.spacing
+    kept = math.sqrt(np.mean(slopes[0] ** 2) / np.mean(slopes[1] ** 2))
+    if kept >= _KEPT_SLOPE:
         return []
     return [
-        f"Cells of {layout.spacing * 1e6:.1f} µm keep only {kept / whole:.0%} of the {gear}'s Rq, "
-        "so its surface damage is too low. Raise ehl.nodes_per_half_width."
+        f"Cells of {layout.spacing * 1e6:.1f} µm keep only {kept:.0%} of the slopes of the "
+        f"{gear}'s roughness, so its surface damage may be far too low, and may rank designs "
+        "wrongly. Raise ehl.nodes_per_half_width."
     ]

@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from parallel_gear.errors import InputError
 from parallel_gear.export import selection
@@ -14,6 +15,7 @@ from parallel_gear.export.columns import Files, under
 from parallel_gear.export.run_files import run_files
 from parallel_gear.export.summary_tables import summary_files
 from parallel_gear.export.thesis import Step, parse_step
+from parallel_gear.report.case import check_cases
 from parallel_gear.store.exported import Destination
 from parallel_gear.store.folder import Folder
 from parallel_gear.store.stored import Stored
@@ -36,7 +38,7 @@ def export_results(
     cases: str | Iterable[str] | None = None,
     figures: str | None = None,
     animation: bool = False,
-    steps: str | Iterable[str] | None = None,
+    steps: Step | Iterable[Step] | None = None,
 ) -> list[Path]:
     """Write CSV tables and ParaView maps, by default to `export` in the run's folder.
 
@@ -49,12 +51,12 @@ def export_results(
     if figures is not None and figures not in _FORMATS:
         raise InputError(f"Figures cannot be written as {figures!r}. Choose png, svg or pdf.")
     request = _Request(
-        None if cases is None else _texts(cases),
-        None if steps is None else [parse_step(text) for text in _texts(steps)],
+        None if cases is None else [str(case) for case in _listed(cases)],
+        None if steps is None else [parse_step(step) for step in _listed(steps)],
         figures,
         animation,
     )
-    selection.check_cases(stored, request.cases or (["*"] if request.steps or animation else []))
+    check_cases(stored, request.cases or (["*"] if request.steps or animation else []))
     path = Folder(stored.folder).export if folder is None else Path(folder)
     destination = Destination(path, _digest(stored))
     # The files are listed twice, so that all is checked first and yet one case is held at a time.
@@ -62,9 +64,8 @@ def export_results(
     return [destination.write(*file) for file in _files(stored, request)]
 
 
-def _texts(given: str | Iterable[str]) -> list[str]:
-    many = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
-    return [str(each) for each in many]
+def _listed(given: Any) -> list[Any]:
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
 
 
 def _digest(stored: Stored) -> str:

@@ -1,17 +1,15 @@
 """Which load cases get files of their own."""
 
-import difflib
 from collections.abc import Sequence
-from fnmatch import fnmatchcase
 from pathlib import Path
 
 from parallel_gear.errors import InputError
 from parallel_gear.report.answer import telling_cases
+from parallel_gear.report.case import matching_cases
 from parallel_gear.store.stored import Stored
 
 MOST_CASES = 20
 """In all of a run's studies. Of more, only those that do most damage are exported unasked."""
-_MOST_NAMES = 5
 
 
 def studies_of(stored: Stored) -> dict[str, Stored]:
@@ -32,7 +30,7 @@ def chosen_cases(study: Stored, patterns: Sequence[str] | None) -> list[str]:
     """Those that are named, or else those that do most damage."""
     if patterns is None:
         return telling_cases(study)
-    cases = [name for name in study.summary["cases"] if any(_fits(name, p) for p in patterns)]
+    cases = matching_cases(study, patterns)
     if missing := [case for case in cases if f"cases/{case}" not in study]:
         remedy = "Set output.keep to maps, and run the job again."
         raise InputError(
@@ -40,32 +38,6 @@ def chosen_cases(study: Stored, patterns: Sequence[str] | None) -> list[str]:
             f"load_cases.csv. {remedy if 'geometry' in study.summary else 'Name no case.'}"
         )
     return cases
-
-
-def check_cases(stored: Stored, patterns: Sequence[str]) -> None:
-    """Each must name a finished case, of one study at least."""
-    studies = studies_of(stored).values()
-    names = list(dict.fromkeys(name for study in studies for name in study.summary["cases"]))
-    failed = {name for study in studies for name in study.summary.get("failures", ())}
-    for pattern in patterns:
-        if any(_fits(name, pattern) for name in names):
-            continue
-        if pattern in failed:
-            raise InputError(
-                f"Load case '{pattern}' did not converge, so nothing of it is stored. Leave it out."
-            )
-        if not names:
-            raise InputError(f"No load case in {stored.folder} converged, so none is stored.")
-        nearest = difflib.get_close_matches(pattern, names, _MOST_NAMES, cutoff=0)
-        listed = ", ".join(f"'{name}'" for name in nearest)
-        more = f" and {len(names) - len(nearest)} more" if len(names) > len(nearest) else ""
-        raise InputError(
-            f"{stored.folder} has no load case '{pattern}'. Choose from {listed}{more}."
-        )
-
-
-def _fits(name: str, pattern: str) -> bool:
-    return name == pattern or fnmatchcase(name, pattern)
 
 
 def _folder(name: str) -> str:

@@ -12,7 +12,9 @@ from parallel_gear.contact.path import GEARS
 from parallel_gear.errors import InputError
 from parallel_gear.export.columns import Column, Files
 from parallel_gear.export.spreadsheet import write_columns
+from parallel_gear.report.steps import metres
 from parallel_gear.store.stored import Stored
+from parallel_gear.stress.field import stress_field
 from parallel_gear.stress.material_grid import layer_depths
 
 Step = float | str
@@ -32,16 +34,8 @@ class _Row(NamedTuple):
     s: float
 
 
-def parse_step(text: str) -> Step:
-    from parallel_gear.readers.kinds import LENGTH  # Most exports need no reader.
-    from parallel_gear.readers.units import UnitError, parse_quantity
-
-    try:
-        return text if text in _WORDS else parse_quantity(text, LENGTH)
-    except UnitError as error:
-        raise InputError(
-            f"A step is peak, all, or a position on the line of action: {error}."
-        ) from None
+def parse_step(step: Step) -> Step:
+    return step if step in _WORDS else metres(step)
 
 
 def thesis_files(
@@ -152,7 +146,6 @@ def _write_contact(stored: Stored, step: _Row, half_width: float, path: Path) ->
 
 def _write_stress(stored: Stored, step: _Row, half_width: float, path: Path) -> None:
     """Table 5.5, in single precision as the loads are, on the layers of `stress/fields`."""
-    from parallel_gear.stress.field import stress_field  # It brings numba, which is slow to import.
 
     x, pressure = stored[f"{step.group}/x"][()], stored[f"{step.group}/pressure"][step.row]
     depths = layer_depths(half_width, stored.job["fatigue"]["depths"])

@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from parallel_gear.duty.block import Block, count_reversals
+from numpy.typing import ArrayLike
+
+from parallel_gear.duty.block import Block, count_reversals, unmatched_hold
 from parallel_gear.job.faults import Fault, Key, at_key
 from parallel_gear.job.schema import Job
 from parallel_gear.readers.line_load import read_line_load
@@ -77,8 +79,20 @@ def duty_of(
                 f"The torque is taken to change sign {reversals} times in a duty cycle, as the "
                 "loads are listed. If it does so more often, give bending.torque_reversals."
             )
+    held = ([block.torque for block in blocks if block.is_idle == idle] for idle in (True, False))
+    warnings += hold_warnings(*held)
     if stated and not reversals:
         raise Fault("bending.torque_reversals is given, but the torque has one sign; remove it")
     idle = sum(block.duration for block in blocks if block.is_idle)
     changes = reversals if stated is None else stated
     return Duty(repeats, idle * repeats, changes * repeats), warnings
+
+
+def hold_warnings(held: ArrayLike, turning: ArrayLike) -> list[str]:
+    if not (torque := unmatched_hold(held, turning)):
+        return []
+    return [
+        f"A torque of {torque:.4g} N·m is held at standstill, beyond any that the pinion turns "
+        "under. It is in no life, and may harm a tooth. To assess it, add a slow load case of "
+        "that torque, with a cycle for each time that it is applied."
+    ]

@@ -7,7 +7,7 @@ from parallel_gear.duty.block import Block
 from parallel_gear.duty.history import bin_history
 from parallel_gear.duty.spectrum import GASSNER
 from parallel_gear.duty.steepness import Steepness
-from parallel_gear.job.cases import Gearing, Loads, duty_of, load_case
+from parallel_gear.job.cases import Gearing, Loads, duty_of, hold_warnings, load_case
 from parallel_gear.job.faults import Fault, at_key
 from parallel_gear.job.schema import Job
 from parallel_gear.job.sections.duty_cycle import DutyCycleSection
@@ -37,6 +37,7 @@ def duty_loads(
             slopes = _steepness(job, pair, steels, history.peak_torque)
             blocks = bin_history(history, section.torque_bins, section.speed_bins, slopes)
             reversals = history.reversals
+            warnings = [*warnings, *hold_warnings(history.held_torques, history.turning_torques)]
         else:
             given, warnings = _given_blocks(section, folder)
             blocks = [block.geared(reduction) for block in given]

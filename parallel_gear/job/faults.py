@@ -12,6 +12,8 @@ from parallel_gear.errors import InputError
 Key = tuple[str | int, ...]
 """The way to a value, such as ("load_cases", 0, "torque")."""
 
+_OTHER_NAMES = {"micropitting": "fatigue", "root": "bending"}
+"""Words whose nearest spelling is not what they mean."""
 _REWORDED = {
     "model_type": "this must hold keys; indent them below it, or write {{key: value}}",
     "tuple_type": "this must be a list; write it like [first, second]",
@@ -48,7 +50,9 @@ def dotted(key: Key) -> str:
 def suggestion(word: object, choices: Iterable[str]) -> str:
     """The nearest choice, or all of them if none is near."""
     choices = list(choices)
-    nearest = difflib.get_close_matches(str(word).lower(), choices, n=1, cutoff=0.7)
+    meant = _OTHER_NAMES.get(str(word).lower())
+    word = meant if meant in choices else str(word).lower()
+    nearest = difflib.get_close_matches(word, choices, n=1, cutoff=0.7)
     return f"did you mean '{nearest[0]}'?" if nearest else f"use one of {', '.join(choices)}"
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from parallel_gear.arrays import Floats
+from parallel_gear.contact.path import GEARS
 from parallel_gear.contact.pattern import ContactPattern
 from parallel_gear.errors import InputError
 from parallel_gear.life import film as formulas
@@ -24,6 +25,12 @@ PUBLISHED = PittingSettings()
 EXPONENTS = ("weibull_exponent", "stress_exponent", "depth_exponent")
 DEEP = 1.2
 """In half-widths. From the Hertzian peak, at 0.79, to here, depth alone adds 20% to the life."""
+SOFTEST, WEAKEST = 550.0, 1200e6
+"""A Brinell number, about 55 HRC, and an ultimate strength, below which a flank is no hard case."""
+_TO_COMPARE = (
+    "With pitting.critical_stress: maximum_shear one case can be compared with another, though "
+    "not with this life."
+)
 
 
 @dataclass(frozen=True)
@@ -123,26 +130,56 @@ def pitting_warnings(
             "sliding parameter is 1) and is too thick away from the pitch point. "
             "Give viscosity_40, viscosity_100 and density_15 to include it."
         )
-    if settings.lubrication_factor and surfaces and not any(surface.rq for surface in surfaces):
-        warnings.append(
-            "Both flanks are smooth, so Skurka's factor multiplies the pitting life by its "
-            "largest value, 3.31. Give their roughness, or set pitting.lubrication_factor to false."
-        )
+    if settings.lubrication_factor and surfaces:
+        warnings += _smoothness_warnings(surfaces)
     has_residual_stress = any(steel.residual_stress is not None for steel in steels)
     if has_residual_stress and settings.critical_stress == "orthogonal_shear":
         warnings.append(
             "The pitting life ignores the residual stress, which does not change the orthogonal "
-            "shear. Set pitting.critical_stress to maximum_shear to include it."
+            f"shear. {_TO_COMPARE}"
         )
     has_case = any(steel.hardness_profile is not None for steel in steels)
     if has_case and settings.critical_stress == "orthogonal_shear":
         warnings.append(
             "The pitting life ignores the fall in hardness below the surface, so it is too long "
-            "for a thin case. Set pitting.critical_stress to maximum_shear to include it."
+            f"for a thin case. {_TO_COMPARE}"
         )
     if settings.material_constant == PUBLISHED.material_constant:
-        warnings += _calibration_warnings(settings)
+        warnings += _calibration_warnings(settings) + _softness_warnings(steels)
     return warnings
+
+
+def _smoothness_warnings(surfaces: tuple[Surface, Surface]) -> list[str]:
+    smooth = [gear for gear, surface in zip(GEARS, surfaces, strict=True) if not surface.rq]
+    if len(smooth) == 2:
+        return [
+            "Both flanks are smooth, so Skurka's factor multiplies the pitting life by its "
+            "largest value, 3.31. Give their roughness, or set pitting.lubrication_factor to false."
+        ]
+    return [
+        f"The {gear} has no roughness, so the film ratio and the pitting life may be too high. "
+        "Give its roughness too."
+        for gear in smooth
+    ]
+
+
+def _softness_warnings(steels: tuple[Steel, Steel]) -> list[str]:
+    """Without a hardness, it is judged from the ultimate strength."""
+
+    def is_soft(steel: Steel) -> bool:
+        if steel.hardness is not None:
+            return steel.hardness < SOFTEST
+        return steel.ultimate_strength is not None and steel.ultimate_strength < WEAKEST
+
+    soft = [gear for gear, steel in zip(GEARS, steels, strict=True) if is_soft(steel)]
+    if not soft:
+        return []
+    return [
+        "The pitting life does not depend on hardness, and its constant is for carburised flanks "
+        f"of about 60 HRC. It is much too long for the softer steel of the "
+        f"{' and the '.join(soft)}. Fit pitting.material_constant to that steel or, if the flanks "
+        "are hardened, give their hardness."
+    ]
 
 
 def _calibration_warnings(settings: PittingSettings) -> list[str]:

@@ -37,8 +37,11 @@ def answer(summary: Summary) -> Answer:
     if crack is not None:
         headline = f"The {crack.gear}'s flank is the first to crack, on an uncalibrated life."
         return Answer(headline, _facts(cases, campaign, crack))
+    if "wear" in campaign and "life_s" not in campaign["wear"]:
+        depth = count(campaign["wear"]["max_depth_m"] * 1e6)
+        return Answer(f"The duty wears {depth} µm off the flanks.", {})
     if assessed := list(dict.fromkeys(MODES[life.mode] for life in lives(campaign))):
-        return Answer(f"No life is finite, by {' or '.join(assessed)}.", {})
+        return Answer(f"No failure is expected by {' or '.join(assessed)}.", {})
     return Answer("The analyses of this job give no life.", {})
 
 
@@ -55,13 +58,14 @@ def first_crack(campaign: Summary) -> Life | None:
 
 
 def _facts(cases: dict[str, Summary], campaign: Summary, life: Life) -> dict[str, str]:
+    used = campaign["duration_s"] / life.seconds
+    part = f"{count(used)} times" if used > 1 else f"{count(100 * used)}% of"
     facts = {
         "Mode": f"{MODES[life.mode]}: {_MEANINGS[life.mode]}",
         "Gear": life.gear,
         "Place": place(life, loads_both_flanks(cases)),
         "Life": f"{hours(life.seconds)}, or {count(life.repeats)} duty cycles",
-        "Duty": f"{hours(campaign['duration_s'])}, which uses "
-        f"{count(100 * campaign['duration_s'] / life.seconds)}% of that life",
+        "Duty": f"{hours(campaign['duration_s'])}, or {part} that life",
         "Load case": f"{largest_share(cases, life)} of the damage",
     }
     return {name: text for name, text in facts.items() if text}

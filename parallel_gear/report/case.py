@@ -1,6 +1,9 @@
 """One load case's stored results, at one section of the face."""
 
+import difflib
 import math
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
 from typing import Any
 
 import numpy as np
@@ -10,14 +13,20 @@ from parallel_gear.errors import InputError
 from parallel_gear.store.stored import Dataset, Stored
 
 _OF_A_SECTION = ("ehl", "fatigue", "stress")
-_MOST_NAMED = 8
+_MOST_NAMES = 5
 
 
 class Case:
     """Datasets go by their names under the case's group. The section is by default the worst."""
 
     def __init__(self, stored: Stored, name: str, section: int | None = None) -> None:
-        check_case(stored, name)
+        if stored.studies:
+            raise InputError(
+                f"Load cases belong to a study; open one in {stored.folder / 'studies'}."
+            )
+        if name not in stored.summary["cases"]:
+            check_cases(stored, [name])
+            raise InputError(f"Name one load case here, not '{name}'.")
         self.stored, self.name = stored, name
         own = stored.summary["cases"][name]
         sections = [own, *own.get("sections", {}).values()]
@@ -45,14 +54,35 @@ class Case:
         return revolutions(self.stored, self.summary, gear)
 
 
-def check_case(stored: Stored, name: str) -> None:
-    if "comparison" in stored.summary:
+def matching_cases(study: Stored, patterns: Sequence[str]) -> list[str]:
+    """In the job's order. In a pattern, * stands for any text and ? for one character."""
+    return [name for name in study.summary["cases"] if any(_fits(name, p) for p in patterns)]
+
+
+def check_cases(stored: Stored, patterns: Sequence[str]) -> None:
+    """Each must name a finished case, of one study at least."""
+    studies = stored.studies.values() or [stored]
+    names = list(dict.fromkeys(name for study in studies for name in study.summary["cases"]))
+    failed = {name for study in studies for name in study.summary.get("failures", ())}
+    for pattern in patterns:
+        if any(_fits(name, pattern) for name in names):
+            continue
+        if pattern in failed:
+            raise InputError(
+                f"Load case '{pattern}' did not converge, so nothing of it is stored. Leave it out."
+            )
+        if not names:
+            raise InputError(f"No load case in {stored.folder} converged, so none is stored.")
+        nearest = difflib.get_close_matches(pattern, names, _MOST_NAMES, cutoff=0)
+        listed = ", ".join(f"'{name}'" for name in nearest)
+        more = f" and {len(names) - len(nearest)} more" if len(names) > len(nearest) else ""
         raise InputError(
-            f"Load cases belong to a study; choose one in {stored.folder / 'studies'}."
+            f"{stored.folder} has no load case '{pattern}'. Choose from {listed}{more}."
         )
-    if name not in (cases := list(stored.summary["cases"])):
-        known = ", ".join(cases[:_MOST_NAMED]) + (", ..." if cases[_MOST_NAMED:] else "")
-        raise InputError(f"There is no finished load case '{name}'; choose from: {known}")
+
+
+def _fits(name: str, pattern: str) -> bool:
+    return name == pattern or fnmatchcase(name, pattern)
 
 
 def _severity(section: dict[str, Any]) -> float:

@@ -27,6 +27,7 @@ from parallel_gear.report.figures import (
     weibull,
 )
 from parallel_gear.report.formats import CRITERIA
+from parallel_gear.report.steps import metres
 from parallel_gear.store.stored import Stored, read_tasks
 
 
@@ -41,11 +42,16 @@ class Entry(NamedTuple):
         return self.needs in source if isinstance(self.needs, str) else bool(self.needs(source))
 
 
-_ON_THE_FLANK = "The ring is the worst point, and the triangle the pitch line."
+_ON_THE_FLANK = (
+    "The ring is the worst point, and a triangle, on spur and helical gears, the pitch line."
+)
 
 OF_A_RUN = {
     "comparison": Entry(
-        comparison.comparison, comparison.compared, "Comparison", "Each study's extremes and lives."
+        comparison.comparison,
+        comparison.compared,
+        "Where they differ",
+        "Each study's extremes and lives.",
     ),
     "spectrum": Entry(
         spectrum.spectrum,
@@ -63,7 +69,7 @@ OF_A_RUN = {
         contact.pitting_risk,
         "campaign/pitting_grid",
         "Where a pit is likely",
-        "The hazard of each unit of area, under the whole duty. The triangle is the pitch line.",
+        "The hazard of each unit of area, under the whole duty.",
     ),
     "flank_damage": Entry(
         criteria.flank_damage,
@@ -94,7 +100,7 @@ OF_A_RUN = {
         traces.traces,
         "surfaces",
         "Roughness",
-        "After filtering, and positive out of the metal. The triangle is the pitch line.",
+        "After filtering, and positive out of the metal.",
     ),
     "timeline": Entry(
         timeline.timeline,
@@ -126,7 +132,8 @@ OF_A_CASE = {
         timestep.timestep,
         "ehl/peak",
         "Step by step",
-        "Oil enters from the left. The flanks are loaded, and drawn about their common tangent.",
+        "Oil enters from the left. The flanks are loaded, and drawn about their common tangent. "
+        "In a dry contact the film is the gap, and cavitated means open.",
     ),
     "stress_field": Entry(
         stresses.stress_field,
@@ -195,6 +202,8 @@ def draw(
     source = stored if name in OF_A_RUN else Case(stored, case or telling_cases(stored)[0], section)
     if unknown := options.keys() - inspect.signature(entry.draw).parameters.keys():
         raise InputError(f"The figure '{name}' takes no {unknown.pop()}; leave it out.")
+    if "s" in options:
+        options["s"] = metres(options["s"])
     if options.get("gear", GEARS[0]) not in GEARS:
         raise InputError(f"The gear is pinion or wheel, not {options['gear']!r}.")
     return entry.draw(source, **options)

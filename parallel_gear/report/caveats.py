@@ -6,7 +6,7 @@ from typing import Any
 
 from parallel_gear.report.answer import first_crack, shares, shortest_lives
 from parallel_gear.report.formats import CRITERIA, hours, significant
-from parallel_gear.store.lives import as_life, lives
+from parallel_gear.store.lives import as_life
 
 Summary = dict[str, Any]
 
@@ -14,7 +14,7 @@ CALIBRATION = (
     "Flank lives are to crack initiation. Until the strain-life constants are calibrated against "
     "tests, they rank designs and do not predict hours, or the first failure."
 )
-_ASSESSED = {"pitting": "pitting", "root": "root fatigue", "wear": "wear"}
+_MODES = {"flank": "flank cracks", "pitting": "pitting", "root": "root cracks", "wear": "wear"}
 _STEEP = 0.7, 2.0
 """The least film ratios at which Skurka's factor changes fast over the flank."""
 
@@ -24,9 +24,12 @@ def caveats(summary: Summary) -> list[str]:
     if (campaign := summary.get("campaign")) is None:
         return []
     notes = [*_of_pitting(summary["cases"], campaign), *_of_fatigue(summary["cases"], campaign)]
-    assessed = {life.mode for life in lives(campaign)}
-    if missing := [name for mode, name in _ASSESSED.items() if mode not in assessed]:
-        notes.append(f"This job gives no life by {' or '.join(missing)}.")
+    if summary.get("geometry", {}).get("type") == "spiral_bevel":
+        notes.append("Places on the face are positive towards the heel.")
+    if "wear" in campaign and "life_s" not in campaign["wear"]:
+        notes.append("Wear has a depth, but no life until the job gives a wear.pointing_limit.")
+    if missing := [name for mode, name in _MODES.items() if mode not in campaign]:
+        notes.append(f"Not assessed: {'; '.join(missing)}.")
     return notes
 
 
@@ -35,18 +38,18 @@ def _of_pitting(cases: dict[str, Summary], campaign: Summary) -> Iterator[str]:
     if life is None:
         return
     yield (
-        f"Either gear may pit, so the pair's L10 is {hours(campaign['system_l10_s'])}. The model "
-        "has no fatigue limit, and its published constant is from one test rig: hold this life "
-        "against that of gears whose service you know."
+        f"Either gear may pit, so the pair's pitting L10 is {hours(campaign['system_l10_s'])}. "
+        "The model has no fatigue limit, and its published constant is from one test rig: hold "
+        "this life against that of gears whose service you know."
     )
     of_cases = shares(cases, life)
     name = max(of_cases, key=lambda name: of_cases[name])
     found = cases[name]["pitting"]
     if _STEEP[0] < (ratio := as_life(found["min_film_ratio"])) < _STEEP[1]:
         yield (
-            f"The least film ratio of '{name}' is {ratio:.2f}. Skurka's factor rises nearly tenfold "
-            "from 1 to 2, so with it the L10 hangs on the roughness, its cutoff and the oil's "
-            "temperature."
+            f"The least film ratio of '{name}' is {ratio:.2f}. Skurka's factor rises nearly "
+            "tenfold from 1 to 2, so with it the L10 hangs on the roughness, its cutoff and the "
+            "oil's temperature."
         )
     by_formula = as_life(found["system_l10_s"])
     by_ehl = as_life(found.get("with_ehl_film", found)["system_l10_s"])

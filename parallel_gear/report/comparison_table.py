@@ -30,13 +30,14 @@ def comparison_table(comparison: dict[str, Summary]) -> list[dict[str, Any]]:
 
 
 def brief_comparison(comparison: dict[str, Summary]) -> Table:
-    """As text, and without each gear's own lives, which would make it too wide."""
+    """As text, with the answer first. Each gear's own lives would make it too wide."""
 
     def text(value: Any) -> str:
         return "" if value is None else value if isinstance(value, str) else count(value)
 
     rows = comparison_table(comparison)
     headings = [each for each in rows[0] if not each.startswith(("pinion ", "wheel "))]
+    headings.sort(key=lambda each: not each.startswith(("study", "fails first", "life [")))
     return Table("Comparison", headings, [[text(row[each]) for each in headings] for row in rows])
 
 

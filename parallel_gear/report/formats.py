@@ -15,8 +15,8 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def significant(value: float) -> str:
     """Three figures, with an exponent only where the digits would be hard to count."""
-    if 1e3 <= abs(value) < 1e6:
-        return f"{float(f'{value:.3g}'):,.0f}"
+    if 1e3 <= abs(rounded := float(f"{value:.3g}")) < 1e6:
+        return f"{rounded:,.0f}"
     return f"{value:.3g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
 
 

@@ -17,7 +17,7 @@ from PIL import Image
 from parallel_gear.errors import InputError
 from parallel_gear.report import tables
 from parallel_gear.report.answer import answer, comparison_notes, telling_cases, weakest_study
-from parallel_gear.report.case import Case
+from parallel_gear.report.case import Case, check_cases, matching_cases
 from parallel_gear.report.catalogue import OF_A_CASE, OF_A_RUN, Entry
 from parallel_gear.report.caveats import caveats
 from parallel_gear.report.comparison_table import brief_comparison
@@ -85,12 +85,14 @@ def _content(stored: Stored, cases: Sequence[str] | None) -> dict[str, Any]:
         table = brief_comparison(summary["comparison"])
         note = (
             f"All that follows this chapter is of '{name}'. For another study's report, run "
-            "`parallel-gear report` on its folder in studies."
+            "parallel-gear report on its folder in studies."
         )
         chapters.append(Chapter("The studies", note, [table, *_pictures(stored, "comparison")]))
     if isinstance(cases, str):
         cases = [cases]
-    shown = [Case(study, each) for each in dict.fromkeys(cases or telling_cases(study))]
+    check_cases(study, cases or ())
+    names = matching_cases(study, cases) if cases else telling_cases(study)
+    shown = [Case(study, each) for each in names]
     chapters += [_duty(study), *(_case(case, len(shown)) for case in shown)]
     chapters += [_inputs(study), _run(stored)]
     return {
@@ -152,7 +154,7 @@ def _case(case: Case, shown: int) -> Chapter:
 def _case_note(case: Case, shown: int) -> str:
     notes, count = [], len(case.stored.summary["cases"])
     if count > shown:
-        notes.append(f"One of {count:,}. `parallel-gear report --case NAME` draws any other.")
+        notes.append(f"One of {count:,}. The report command's --case draws any other.")
     if case.sections > 1:
         face = case.summary["ehl"]["face_m"] * 1e3
         notes.append(

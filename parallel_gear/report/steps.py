@@ -30,6 +30,19 @@ class Scales(NamedTuple):
     offset: float
 
 
+def metres(s: float | str) -> float:
+    """A position on the line of action: a number as results hold it, or text with its unit."""
+    if not isinstance(s, str):
+        return float(s)
+    from parallel_gear.readers.kinds import LENGTH  # The units are slow to load.
+    from parallel_gear.readers.units import UnitError, parse_quantity
+
+    try:
+        return parse_quantity(s, LENGTH)
+    except UnitError as error:
+        raise InputError(f"A step needs a position on the line of action: {error}.") from None
+
+
 class Steps:
     """Those of the stride, if they were kept, and that of the highest pressure, in order."""
 
@@ -62,7 +75,7 @@ class Steps:
             return self.peak
         start, end = self.case["ehl/cycle/s"][[0, -1]]
         slack = (end - start) / 100
-        if isinstance(s, str) or not start - slack <= s <= end + slack:
+        if not start - slack <= s <= end + slack:
             raise InputError(f"s is in metres: a number from {start:.4g} to {end:.4g}, not {s!r}.")
         return int(np.abs(self.s - s).argmin())
 

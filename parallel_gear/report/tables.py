@@ -28,7 +28,8 @@ _NONE = Table("", (), ())
 
 def _filled(title: str, rows: Sequence[dict[str, str]]) -> Table:
     """Without the columns that are empty."""
-    headings = list(dict.fromkeys(heading for row in rows for heading in row if row[heading]))
+    every = dict.fromkeys(heading for row in rows for heading in row)
+    headings = [heading for heading in every if any(row.get(heading) for row in rows)]
     return Table(title, headings, [[row.get(each, "") for each in headings] for row in rows])
 
 
@@ -85,7 +86,10 @@ def wear(summary: Summary) -> Table:
         ]
         for where, label in {"start": "start", "end": "end", "max": "deepest"}.items()
     ]
-    return Table("Wear of both gears", ("Path of contact", "Depth", "Pointing error"), rows)
+    title = "Wear of both gears" + ", drive and coast flanks together" * loads_both_flanks(
+        summary["cases"]
+    )
+    return Table(title, ("Path of contact", "Depth", "Pointing error that it adds"), rows)
 
 
 def observed(summary: Summary) -> Table:
@@ -157,15 +161,14 @@ def lubrication(cases: dict[str, Summary]) -> Table:
     for name, case in cases.items():
         sections = [case, *case.get("sections", {}).values()] if "ehl" in case else []
         for ehl in (section["ehl"] for section in sections):
-            where = f" at {ehl['face_m'] * 1e3:.2f} mm" if ehl["face_m"] or sections[1:] else ""
-            rows.append(_ehl_row(name + where, ehl))
+            where = f"{ehl['face_m'] * 1e3:.2f} mm" if ehl["face_m"] or sections[1:] else ""
+            rows.append({"Case": name, "From mid-face": where} | _ehl_row(ehl))
     return _filled("Lubrication", rows)
 
 
-def _ehl_row(name: str, ehl: Summary) -> dict[str, str]:
+def _ehl_row(ehl: Summary) -> dict[str, str]:
     film = f"{ehl['min_film_m'] * 1e6:.3f} µm"
     return {
-        "Case": name,
         "Hertz at the pitch point": f"{ehl['hertz_pressure_Pa'] / 1e9:.2f} GPa",
         "Peak pressure": f"{ehl['max_pressure_Pa'] / 1e9:.2f} GPa",
         "Least film": "dry" if ehl["dry"] else "none" if ehl["contact_step_fraction"] else film,

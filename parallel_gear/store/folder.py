@@ -3,6 +3,7 @@
 import contextlib
 import errno
 import fcntl
+import hashlib
 import json
 import time
 from pathlib import Path
@@ -37,6 +38,7 @@ class Folder:
         self.report = path / "report.html"
         self.comparison = path / "comparison.csv"
         self.export = path / "export"
+        self.tables = path / "tables"
         self.progress = path / f"progress{own}.json"
         self.tasks = path / f"tasks{own}.csv"
         self.failures = path / "failures"
@@ -91,9 +93,19 @@ class Folder:
                 for path in (*self.path.glob(pattern), *self.path.glob(f"studies/*/{pattern}")):
                     path.unlink(missing_ok=True)
             clear_export(self.export)
+            self._clear_tables(resolved_job)
             for path, text in {self._first_ranks: str(ranks), self.job: resolved_job}.items():
                 with drafted(path) as draft:
                     draft.write_text(text, encoding="utf-8")
+
+    def _clear_tables(self, resolved_job: str) -> None:
+        """The old job's, but for any that the new one reads, and so has the digest of."""
+        if not (self.job.exists() and b'"tables": true' in self.job.read_bytes()):
+            return
+        for folder in (self.tables, *self.path.glob(f"studies/*/{self.tables.name}")):
+            for path in (*folder.glob("*/pattern.tsv"), *folder.glob("*/*_fillet.tsv")):
+                if hashlib.sha256(path.read_bytes()).hexdigest() not in resolved_job:
+                    path.unlink()
 
     def sweep_up(self) -> None:
         """Delete what killed writers and the parts of an array left behind."""

@@ -16,6 +16,7 @@ from parallel_gear.errors import InputError
 from parallel_gear.store.folder import Folder
 
 FORMAT_VERSION = 1
+_WHERE = "Give the folder that a run wrote to."
 _UNREADABLE = "Run the job again, with --force."
 
 
@@ -141,13 +142,15 @@ class Stored:
                 # The file is never changed, only replaced, and a cluster's disks may have no locks.
                 self._file = h5py.File(self._source, "r", locking=False)
             except OSError as error:
+                if self._source.suffix != ".h5":
+                    raise InputError(f"{self._source} holds no results. {_WHERE}") from error
                 reason = os.strerror(error.errno) if error.errno else "it is not whole HDF5"
                 raise InputError(f"Cannot read {self._source}: {reason}. {_UNREADABLE}") from error
         return self._file
 
     def _attribute(self, name: str) -> Any:
         if name not in (attributes := self._opened().attrs):
-            raise InputError(f"{self._source} is not from parallel-gear. Give a run's folder.")
+            raise InputError(f"{self._source} is not from parallel-gear. {_WHERE}")
         return _parsed(attributes[name], self._source)
 
 
@@ -174,7 +177,7 @@ def _stamp(path: Path) -> tuple[int, int] | None:
 def _absence(folder: Folder) -> str:
     if folder.job.is_file():
         return f"The run in {folder.path} has not finished. `status` says how far it has got."
-    return f"{folder.path} holds no results. Give the folder that a run wrote to."
+    return f"{folder.path} holds no results. {_WHERE}"
 
 
 def _parsed(text: str | bytes, source: Path) -> dict[str, Any]:
@@ -188,7 +191,7 @@ def _parsed(text: str | bytes, source: Path) -> dict[str, Any]:
 
 def _check_version(version: object, path: Path) -> None:
     if not isinstance(version, int):
-        raise InputError(f"{path} is not from parallel-gear. Give a run's folder.")
+        raise InputError(f"{path} is not from parallel-gear. {_WHERE}")
     if version > FORMAT_VERSION:
         raise InputError(
             f"{path} has results of format {version}, and this program reads up to "

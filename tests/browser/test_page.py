@@ -94,7 +94,7 @@ def test_names_stay_text(results, visit, tmp_path):
     shutil.copy(results.folder / "results.h5", folder)
     summary = results.summary | {"warnings": [f"</ul>{markup}"], "failures": {markup: markup}}
     (folder / "summary.json").write_text(json.dumps(summary))
-    page = visit(parallel_gear.open_results(folder).report(cases=["back"]))
+    page = visit(parallel_gear.open_results(folder).report(cases=["b*"]))
     expect(page.locator("#warnings li")).to_have_text(f"</ul>{markup}")
     expect(page.locator("#failures li")).to_have_text(f"'{markup}': {markup}")
     assert page.title() == "Gear life: <i>gears&lt;" and not page.locator("i, b").count()

@@ -122,7 +122,9 @@ def test_a_run_resumed_on_more_ranks_keeps_the_windows_that_it_began_with(tmp_pa
     with pytest.raises(Stopped):
         run_job(job, tmp_path / "resumed", stop=stop)
     assert (
-        command("run", write_job(job, tmp_path), "-o", tmp_path / "resumed", "-n", 3).returncode
+        command(
+            "run", "--no-report", write_job(job, tmp_path), "-o", tmp_path / "resumed", "-n", 3
+        ).returncode
         == 0
     )
     assert_same_results(tmp_path / "whole", tmp_path / "resumed")

@@ -79,7 +79,12 @@ def test_only_the_softer_flank_yields(tmp_path):
 def test_the_result_does_not_depend_on_the_ranks(tmp_path):
     job = rough_job(running_in=True)
     run_job(job, tmp_path / "1")
-    assert command("run", write_job(job, tmp_path), "-o", tmp_path / "3", "-n", 3).returncode == 0
+    assert (
+        command(
+            "run", "--no-report", write_job(job, tmp_path), "-o", tmp_path / "3", "-n", 3
+        ).returncode
+        == 0
+    )
     assert_same_results(tmp_path / "1", tmp_path / "3")
 
 

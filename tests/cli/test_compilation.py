@@ -4,7 +4,7 @@ from tests.helpers import ROOT, command, small_job, write_job
 
 
 def test_one_rank_compiles_once_and_outside_the_package(tmp_path):
-    run = "run", write_job(small_job(), tmp_path), "-n", 3, "-o"
+    run = "run", "--no-report", write_job(small_job(), tmp_path), "-n", 3, "-o"
     fresh = os.environ | {"PARALLEL_GEAR_CACHE": str(tmp_path / "cache")}
     assert command(*run, tmp_path / "first", env=fresh).stderr.count("Compiling") == 1
     written = {path: path.stat().st_mtime_ns for path in (tmp_path / "cache").rglob("*.nbc")}
@@ -20,6 +20,11 @@ def test_one_rank_compiles_once_and_outside_the_package(tmp_path):
 def test_a_cache_that_cannot_be_written_is_named(tmp_path):
     job = write_job(small_job(), tmp_path)
     done = command(
-        "run", job, "-o", tmp_path / "out", env=os.environ | {"PARALLEL_GEAR_CACHE": str(job)}
+        "run",
+        "--no-report",
+        job,
+        "-o",
+        tmp_path / "out",
+        env=os.environ | {"PARALLEL_GEAR_CACHE": str(job)},
     )
     assert done.returncode == 1 and "Set PARALLEL_GEAR_CACHE" in done.stderr

@@ -52,7 +52,7 @@ def rank_process(launcher, rank):
 @contextlib.contextmanager
 def under_way(folder, ranks):
     """A run that has finished its first task. Yields it and its folder."""
-    arguments = ["run", write_job(JOB, folder), "-o", folder / "out", "-n", ranks]
+    arguments = ["run", "--no-report", write_job(JOB, folder), "-o", folder / "out", "-n", ranks]
     with subprocess.Popen(
         [*COMMAND, *map(str, arguments)], stderr=subprocess.PIPE, text=True
     ) as run:
@@ -100,7 +100,7 @@ def test_status_follows_a_run_and_a_second_run_is_refused(tmp_path):
     with under_way(tmp_path, 1) as (run, out):
         run.send_signal(signal.SIGSTOP)
         assert command("status", out).stdout.startswith("Running")
-        second = command("run", tmp_path / "job.yaml", "-o", out)
+        second = command("run", "--no-report", tmp_path / "job.yaml", "-o", out)
         assert second.returncode == 2 and "Another run" in second.stderr
     assert command("status", out).stdout.startswith("Stopped")
     run_job(JOB, out)
@@ -112,7 +112,14 @@ def test_a_write_that_the_disk_refuses_loses_nothing(tmp_path, uninterrupted):
     def limit_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (7_000_000, 7_000_000))
 
-    done = command("run", write_job(JOB, tmp_path), "-o", tmp_path / "out", preexec_fn=limit_files)
+    done = command(
+        "run",
+        "--no-report",
+        write_job(JOB, tmp_path),
+        "-o",
+        tmp_path / "out",
+        preexec_fn=limit_files,
+    )
     assert done.returncode == 1 and "Make room" in done.stderr and "Traceback" not in done.stderr
     assert not list((tmp_path / "out").rglob("*.draft"))
     assert_resumes(tmp_path / "out", uninterrupted)

@@ -25,7 +25,15 @@ def test_one_two_and_five_ranks_give_identical_results(tmp_path):
     job = write_job(small_job(load_cases=cases), tmp_path)
     for ranks in (1, 2, 5):
         done = command(
-            "run", job, "-o", tmp_path / str(ranks), "-n", ranks, "--set", "ehl.windows=3"
+            "run",
+            "--no-report",
+            job,
+            "-o",
+            tmp_path / str(ranks),
+            "-n",
+            ranks,
+            "--set",
+            "ehl.windows=3",
         )
         assert done.returncode == 0, done.stderr
         assert read_summary(tmp_path / str(ranks))["ranks"] == ranks
@@ -37,7 +45,10 @@ def test_one_two_and_five_ranks_give_identical_results(tmp_path):
 def test_more_ranks_than_tasks(tmp_path):
     job = write_job(small_job(analyses=["ehl"], ehl={"windows": 1}), tmp_path)
     for ranks in (1, 5):
-        assert command("run", job, "-o", tmp_path / str(ranks), "-n", ranks).returncode == 0
+        assert (
+            command("run", "--no-report", job, "-o", tmp_path / str(ranks), "-n", ranks).returncode
+            == 0
+        )
     assert_same_results(tmp_path / "1", tmp_path / "5")
 
 
@@ -45,13 +56,19 @@ def test_more_ranks_than_tasks(tmp_path):
 def test_bad_input_gets_one_message_and_writes_nothing(tmp_path, ranks):
     job = write_job(small_job(gears={"module": "3 kg"}), tmp_path)
     assert "gears.module" in one_message(
-        command("run", job, "-o", tmp_path / "out", "-n", ranks), 2
+        command("run", "--no-report", job, "-o", tmp_path / "out", "-n", ranks), 2
     )
     assert not (tmp_path / "out").exists()
 
 
 def test_another_jobs_results_are_replaced_only_by_force(tmp_path):
-    run = "run", write_job(small_job(analyses=["pitting"]), tmp_path), "-o", tmp_path / "out"
+    run = (
+        "run",
+        "--no-report",
+        write_job(small_job(analyses=["pitting"]), tmp_path),
+        "-o",
+        tmp_path / "out",
+    )
     changed = "--set", "load_cases.test.torque=60 N m"
     assert command(*run).returncode == command(*run).returncode == 0
     before = (tmp_path / "out/summary.json").read_bytes()
@@ -63,7 +80,16 @@ def test_another_jobs_results_are_replaced_only_by_force(tmp_path):
 
 
 def test_an_error_on_a_rank_ends_all_with_one_message(tmp_path):
-    run = "run", write_job(small_job(), tmp_path), "-o", tmp_path / "out", "--force", "-n", 3
+    run = (
+        "run",
+        "--no-report",
+        write_job(small_job(), tmp_path),
+        "-o",
+        tmp_path / "out",
+        "--force",
+        "-n",
+        3,
+    )
     (tmp_path / "out").mkdir()
     (tmp_path / "out/checkpoints").write_text("in the way")
     assert "checkpoints" in one_message(command(*run), 1)
@@ -74,15 +100,17 @@ def test_without_an_mpi_library_it_runs_as_one_process(tmp_path):
         write_job(small_job(), tmp_path),
         os.environ | {"MPI4PY_LIBMPI": str(tmp_path / "none.so")},
     )
-    assert command("run", job, "-o", tmp_path / "out", env=bare).returncode == 0
+    assert command("run", "--no-report", job, "-o", tmp_path / "out", env=bare).returncode == 0
     assert read_summary(tmp_path / "out")["complete"]
-    done = command("run", job, "-o", tmp_path / "out", "-n", 2, env=bare)
+    done = command("run", "--no-report", job, "-o", tmp_path / "out", "-n", 2, env=bare)
     assert "No MPI library" in one_message(done, 2)
 
 
 def test_a_launcher_that_does_not_match_the_library_is_refused(tmp_path):
     foreign = os.environ | {"SLURM_STEP_NUM_TASKS": "4"}
-    done = command("run", write_job(small_job(), tmp_path), "-o", tmp_path / "out", env=foreign)
+    done = command(
+        "run", "--no-report", write_job(small_job(), tmp_path), "-o", tmp_path / "out", env=foreign
+    )
     assert "does not match" in one_message(done, 2)
 
 
@@ -99,5 +127,5 @@ def test_a_log_that_takes_only_ascii_still_gets_the_tables(tmp_path):
         write_job(small_job(analyses=["pitting"]), tmp_path),
         os.environ | {"PYTHONIOENCODING": "ascii"},
     )
-    done = command("run", job, "-o", tmp_path / "out", env=plain)
+    done = command("run", "--no-report", job, "-o", tmp_path / "out", env=plain)
     assert done.returncode == 0 and "pitch line" in done.stdout

@@ -126,7 +126,9 @@ def test_the_stress_contours_are_mcewen_s(dry):
     x, z = np.meshgrid(np.linspace(-2, 2, 400), np.linspace(0.01, 1.5, 150))
     sigma_x, sigma_z, tau_xz = mcewen(x, z) * ehl["hertz_pressure_Pa"] / 1e6
     expected = [sigma_x.min(), sigma_z.min(), tau_xz.max(), 0.3003 * -sigma_z.min()]
-    shown = [axes.images[0].get_array() for axes in dry.figure("stress_field", s=0).axes[:10:2]]
+    shown = [
+        axes.images[0].get_array() for axes in dry.figure("stress_field", s="0 mm").axes[:10:2]
+    ]
     found = [shown[0].min(), shown[1].min(), shown[2].max(), shown[3].max(), shown[4].max()]
     assert found == pytest.approx([*expected, 0.558 * -sigma_z.min()], rel=0.025)
 
@@ -188,11 +190,11 @@ def test_the_timeline_leaves_out_the_wait_before_a_run_was_resumed(whole, tmp_pa
     ("options", "message"),
     [
         ({"name": "cycel"}, "no figure 'cycel'; choose from: spectrum"),
-        ({"name": "cycle", "case": "hevy"}, "no finished load case 'hevy'; choose from: heavy"),
+        ({"name": "cycle", "case": "hevy"}, "no load case 'hevy'. Choose from 'heavy'"),
         ({"name": "cycle", "section": 2}, "sections 0 to 1"),
         ({"name": "cycle", "s": 0}, "takes no s"),
         ({"name": "timestep", "s": 2}, "s is in metres"),
-        ({"name": "timestep", "s": "2 mm"}, "s is in metres"),
+        ({"name": "timestep", "s": "2 kg"}, "position on the line of action"),
         ({"name": "contact_maps", "gear": "rack"}, "pinion or wheel"),
     ],
 )
@@ -276,7 +278,7 @@ def test_a_run_ends_with_its_report_unless_told_not_to(tmp_path):
 def test_a_report_that_cannot_be_written_says_why_and_harms_nothing(dry, tmp_path):
     for arguments, message in {
         (tmp_path,): "holds no results",
-        (dry.folder, "--case", "tset"): "choose from: test",
+        (dry.folder, "--case", "tset"): "Choose from 'test'",
         (dry.folder, "-o", dry.folder / "results.h5"): "End it with .html",
         (dry.folder, "-o", tmp_path / "absent/report.html"): "Cannot write",
     }.items():
@@ -330,8 +332,13 @@ def test_a_sweep_is_compared_and_its_weakest_study_is_shown(tmp_path):
         (ROOT / "jobs/akin_antenna.yaml", "pair fails first, by wear", "wear"),
         (
             small_job(analyses=["bending"], output={"keep": "summary"}),
-            "No life is finite, by root crack",
+            "No failure is expected by root crack",
             "sn_curve root_damage traces",
+        ),
+        (
+            small_job(analyses=["wear"], material={"hardness": "60 HRC"}),
+            "µm off the flanks",
+            "wear traces",
         ),
         (
             small_job(analyses=["ehl"], output={"keep": "maps"}),

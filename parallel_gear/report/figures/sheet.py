@@ -97,10 +97,11 @@ def logarithmic(axes: Axes, which: Literal["x", "y"]) -> None:
     axes.set(**{f"{which}scale": "log"})
     axis = axes.xaxis if which == "x" else axes.yaxis
     decades = np.ptp(np.log10(axis.get_view_interval()))
+    within = (1, 2, 3, 5, 7) if which == "y" and decades < 1.6 else (1, 3)
     if decades < 0.7:
         axis.set_major_locator(ticker.MaxNLocator(4))
     else:
-        axis.set_major_locator(ticker.LogLocator(subs=(1, 3) if decades < 2.5 else (1,)))
+        axis.set_major_locator(ticker.LogLocator(subs=within if decades < 2.5 else (1,)))
     written = significant if decades < 2.5 else lambda value: power_of_ten(round(np.log10(value)))
     axis.set_major_formatter(ticker.FuncFormatter(lambda value, _: written(value)))
     axis.set_minor_locator(ticker.NullLocator())
