@@ -35,7 +35,10 @@ class _Row(NamedTuple):
 
 
 def parse_step(step: Step) -> Step:
-    return step if step in _WORDS else metres(step)
+    try:
+        return step if step in _WORDS else metres(step)
+    except InputError as error:
+        raise InputError(f"{error} Or give one of the words peak, all.") from None
 
 
 def thesis_files(

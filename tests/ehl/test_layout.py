@@ -65,7 +65,7 @@ def test_a_grid_too_coarse_for_the_film_or_the_roughness_is_warned_of():
     cases = [load_case("slow", rpm=300)]
     slow = layout_of(gears={"pinion": fine}, load_cases=cases, ehl={"nodes_per_half_width": 8})
     warnings = " ".join(layout_warnings(slow))
-    assert "too few to trust" in warnings and "of the pinion's Rq" in warnings
+    assert "too few to trust" in warnings and "of the pinion's roughness" in warnings
     assert not layout_warnings(layout_of(ehl={"nodes_per_half_width": 200}))
 
 
