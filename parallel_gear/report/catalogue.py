@@ -171,7 +171,7 @@ OF_A_CASE = {
     ),
     "fillet_history": Entry(
         fillets.fillet_history,
-        "bending",
+        fillets.has_history,
         "A fillet's stress history",
         "The largest and the least principal stress, at each gear's worst point.",
     ),

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+import parallel_gear
 from parallel_gear.cli.checking import check_job
 from parallel_gear.cli.verdict import print_verdict
 from parallel_gear.errors import InputError
@@ -48,6 +49,14 @@ def test_a_run_s_tables_read_back_to_the_same_lives(written, job, tmp_path):
     # The wheel's arm is found by summing the pattern's forces, strip by strip.
     assert ours["wear"] == pytest.approx(theirs["wear"], rel=1e-3)
     assert not any("torque and speed" in warning for warning in summary["warnings"])
+
+
+def test_a_run_from_tables_has_no_figure_that_they_cannot_fill(job, tmp_path):
+    run_job(job, tmp_path)
+    results = parallel_gear.open_results(tmp_path)
+    assert {"contact_maps", "haigh", "fillet_maps", "wear"} <= set(results.figures())
+    assert not {"fillet_history", "transmission_error"} & set(results.figures())
+    assert results.report().stat().st_size > 1e5
 
 
 def test_columns_and_units_are_mapped(written, job, tmp_path):

@@ -50,6 +50,11 @@ def haigh(case: Case) -> Figure:
     return figure
 
 
+def has_history(case: Case) -> bool:
+    """A table may give only each point's extremes."""
+    return "bending" in case and len(case.dataset("bending/pinion/history/s")) > 1
+
+
 def fillet_history(case: Case) -> Figure:
     figure, grid = panels(1, 2, height=2)
     for axes, gear in zip(grid.flat, GEARS, strict=True):

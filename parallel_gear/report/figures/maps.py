@@ -125,8 +125,8 @@ def draw_points(
 
 def _draw_section(axes: Axes, position: Floats, values: Floats, scale: Scale, colour: str) -> None:
     if scale.logarithmic:
-        values = np.maximum(values, 10.0**scale.low)
-        axes.set_ylim(10.0 ** (scale.low - 0.2), 10.0**scale.high)
+        values = np.maximum(values, 10.0 ** (scale.low - 1))
+        axes.set_ylim(10.0**scale.low, 10.0**scale.high)
         logarithmic(axes, "y")
     elif scale.capped:
         axes.set_ylim(0, scale.high)
