@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from parallel_gear.contact.path import GEARS
 from parallel_gear.report.case import Case, pitch_position
 from parallel_gear.report.figures import maps
-from parallel_gear.report.figures.sheet import ALONG_THE_FLANK, COLOURS, label, panels
+from parallel_gear.report.figures.sheet import ALONG_THE_FLANK, COLOURS, label, panels, share_scales
 from parallel_gear.store.stored import Stored
 
 _ACROSS = "Face, mm"
@@ -34,7 +34,7 @@ def contact_maps(case: Case, gear: str = "pinion") -> Figure:
     }
     position, face, loaded = read(f"{gear}/position"), read("face"), read("line_load") > 0
     wide = maps.has_width(face)
-    figure, grid = panels(4, 3, height=1.35, bars="each" if wide else "none")
+    figure, grid = panels(4, 3, height=1.35, between_rows=0.5, bars="each" if wide else "none")
     for axes, (name, values) in zip(grid.flat, quantities.items(), strict=True):
         if not np.isfinite(values[loaded]).any():
             maps.write_over(axes, "infinite: the flanks are smooth")
@@ -47,6 +47,7 @@ def contact_maps(case: Case, gear: str = "pinion") -> Figure:
             maps.mark_pitch_line(axes, pitch_position(case.stored, gear))
         along = f"Position on the {gear}, mm" if axes in grid[-1] else ""
         label(axes, name, along, _ACROSS if wide else "")
+    share_scales(grid)
     return figure
 
 

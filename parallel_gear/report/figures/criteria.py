@@ -11,7 +11,7 @@ from parallel_gear.arrays import Floats
 from parallel_gear.contact.path import GEARS
 from parallel_gear.report.case import Case, pitch_position
 from parallel_gear.report.figures import maps
-from parallel_gear.report.figures.sheet import ALONG_THE_FLANK, Style, label, panels
+from parallel_gear.report.figures.sheet import ALONG_THE_FLANK, Style, label, panels, share_scales
 from parallel_gear.report.formats import CRITERIA, significant
 from parallel_gear.report.thinning import raster
 from parallel_gear.store.stored import Stored
@@ -58,7 +58,9 @@ def draw_maps(stored: Stored, found: dict[str, Layers], scale: maps.Scale, name:
     surface = stored.job["fatigue"]["surface_depth"] * (1 + 1e-9)
     has_surface = all(each.depth[0] <= surface < each.depth[-1] for each in found.values())
     ratios = (3, 2) if has_surface else (1,)
-    figure, grid = panels(len(ratios), 2, height=1.45, bars="right", height_ratios=ratios)
+    figure, grid = panels(
+        len(ratios), 2, height=1.45, bars="right", between_rows=0.5, height_ratios=ratios
+    )
     for column, (gear, each) in zip(grid.T, found.items(), strict=True):
         views = {each.title: each.depth[-1], f"The first {surface * 1e6:.3g} µm": surface}
         for axes, (title, deepest) in zip(column, views.items(), strict=False):
@@ -66,6 +68,7 @@ def draw_maps(stored: Stored, found: dict[str, Layers], scale: maps.Scale, name:
             maps.mark_pitch_line(axes, pitch_position(stored, gear))
             along = ALONG_THE_FLANK if axes is column[-1] else ""
             label(axes, f"{title}: at most {significant(greatest)}", along, "Depth, µm")
+    share_scales(grid)
     maps.explain(image, list(grid.flat), scale, name)
     return figure
 

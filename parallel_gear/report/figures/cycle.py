@@ -16,6 +16,7 @@ from parallel_gear.report.figures.sheet import (
     curve,
     label,
     panels,
+    share_scales,
 )
 
 
@@ -43,7 +44,7 @@ def cycle(case: Case) -> Figure:
         "Power loss, W": [(read("power_loss"), BLUE, "")],
         "Friction coefficient": [(read("friction_coefficient"), BLUE, "")],
     }
-    figure, grid = panels(4, 2, height=1.5, between_rows=0.55)
+    figure, grid = panels(4, 2, height=1.5, between_rows=0.4)
     s, seams = read("s") * 1e3, case["ehl/window_s"][1:] * 1e3
     for axes, (name, lines) in zip(grid.flat, curves.items(), strict=True):
         for line in lines:
@@ -53,6 +54,7 @@ def cycle(case: Case) -> Figure:
             seam = "seam between windows" if axes is grid[0, 0] else ""
             axes.vlines(seams, 0, 1, transform=axes.get_xaxis_transform(), label=seam, **style)
         label(axes, x=ALONG_THE_PATH if axes in grid[-1] else "", y=name)
+    share_scales(grid)
     grid[2, 1].set_ylim(top=max(1.05 * read("contact_nodes").max(), 1))
     grid[2, 1].yaxis.get_major_locator().set_params(integer=True)
     return figure

@@ -20,6 +20,7 @@ from parallel_gear.report.figures.sheet import (
     curve,
     label,
     panels,
+    share_scales,
 )
 from parallel_gear.report.formats import significant
 from parallel_gear.store.stored import Stored
@@ -68,7 +69,7 @@ def fillet_history(case: Case) -> Figure:
 
 def fillet_maps(case: Case) -> Figure:
     wide = maps.has_width(case["bending/pinion/face"])
-    figure, grid = panels(4, 2, height=1.25, bars="each" if wide else "none")
+    figure, grid = panels(4, 2, height=1.25, between_rows=0.5, bars="each" if wide else "none")
     for column, gear in zip(grid.T, GEARS, strict=True):
         mean, alternating = _mean_and_alternating(case, gear)
         damage = case[f"bending/{gear}/damage_per_cycle"] * case.revolutions(gear)
@@ -84,6 +85,7 @@ def fillet_maps(case: Case) -> Figure:
             _draw_gap(axes, gear, *place, values, scale)
             along = _ACROSS_THE_GAP if values is damage else ""
             label(axes, f"{gear.capitalize()}: {name}", along, "Face, mm" if wide else "")
+    share_scales(grid)
     return figure
 
 

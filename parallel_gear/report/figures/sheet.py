@@ -71,6 +71,15 @@ def panels(
     return figure, figure.subplots(rows, columns, squeeze=False, gridspec_kw=grid)
 
 
+def share_scales(grid: NDArray[Any], *, y: bool = False) -> None:
+    """Of panels with the same x, only the lowest show it. With `y`, only the first show that."""
+    for axes in grid[:-1].flat:
+        axes.tick_params(labelbottom=False)
+    for axes in grid[:, 1:].flat if y else ():
+        axes.tick_params(labelleft=False)
+        axes.set_ylabel("")
+
+
 def label(axes: Axes, title: str = "", x: str = "", y: str = "") -> None:
     """And put the legend, if any, above the panel, where it hides nothing."""
     axes.set_title(title, loc="left", fontsize="medium", y=1)

@@ -17,6 +17,7 @@ from parallel_gear.report.figures.sheet import (
     curve,
     label,
     panels,
+    share_scales,
 )
 from parallel_gear.report.steps import Steps
 from parallel_gear.report.thinning import raster
@@ -34,7 +35,7 @@ def stress_field(case: Case, s: float | None = None) -> Figure:
     steps = Steps(case)
     at, depths, components = _nearest_field(steps, s)
     fields = [_quantities(components[gear] / 1e6, material(case.stored, gear)) for gear in GEARS]
-    figure, grid = panels(len(fields[0]), 2, height=1.25, bars="right", between_rows=0.4)
+    figure, grid = panels(len(fields[0]), 2, height=1.25, bars="right", between_rows=0.2)
     x, reach = steps.x * 1e3, _REACH * steps.half_width * 1e3
     columns = maps.cell_edges(grid[0, 0], max(x[0], -reach), min(x[-1], reach))
     rows = maps.cell_edges(grid[0, 0], 0, depths[-1] * 1e6, "y")
@@ -52,6 +53,7 @@ def stress_field(case: Case, s: float | None = None) -> Figure:
             title = f"{gear.capitalize()}, at s = {at * 1e3:.3f} mm" if axes in grid[0] else ""
             label(axes, title, "x, mm" if axes in grid[-1] else "", "Depth, µm")
         maps.explain(image, list(row), scale, f"{name}, MPa")
+    share_scales(grid, y=True)
     return figure
 
 
