@@ -107,9 +107,9 @@ def report(
     ] = None,
 ) -> None:
     """Write a finished run's report: one HTML file that needs nothing else."""
-    from parallel_gear.cli.reporting import report_run
+    from parallel_gear.cli.reporting import report_on_cores
 
-    report_run(folder, output, cases or None)
+    report_on_cores(folder, output, cases or None)
 
 
 app.command()(trace)

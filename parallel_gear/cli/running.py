@@ -64,7 +64,6 @@ def _conclude(
     part: tuple[int, int] | None = None,
     report: bool = True,
 ) -> None:
-    from parallel_gear.cli.reporting import report_run
     from parallel_gear.cli.verdict import print_verdict
 
     if part is not None:
@@ -72,7 +71,9 @@ def _conclude(
     else:
         print_verdict(summary, output)
         if report:
-            report_run(output)
+            from parallel_gear.cli.reporting import report_on_this_rank  # It is slow to load.
+
+            report_on_this_rank(output)
     if failures := summary.get("failures"):
         name, message = next(iter(failures.items()))
         cases = sum(len(study.cases) for study in job.studies.values())

@@ -3,4 +3,5 @@
 - `launch`: what started this process, and starting ranks ourselves.
 - `world`: the ranks as one object, which works alike with and without MPI.
 - `pool`: rank 0 hands out tasks, and computes too.
+- `cores`: one machine's cores, for a command that runs without MPI.
 """

@@ -4,7 +4,8 @@ import base64
 import hashlib
 import io
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -39,15 +40,22 @@ _OF_THE_DUTY = (
 )
 
 
+class Png(NamedTuple):
+    base64: str
+    width: int
+    height: int
+
+
 class Picture(NamedTuple):
-    """A PNG in base 64, or else a slider's frames."""
+    """A figure that is yet to be drawn, or else a slider's frames."""
 
     name: str
-    title: str
-    caption: str
-    png: str = ""
-    size: tuple[int, int] = (0, 0)
+    entry: Entry
+    draw: Callable[[], Figure] | None = None
     frames: dict[str, Any] | None = None
+
+
+DrawAll = Callable[[Sequence[Callable[[], Png]]], list[Png]]
 
 
 class Chapter(NamedTuple):
@@ -56,10 +64,17 @@ class Chapter(NamedTuple):
     parts: Sequence[Table | Picture]
 
 
+def _in_turn(drawings: Sequence[Callable[[], Png]]) -> list[Png]:
+    return [drawing() for drawing in drawings]
+
+
 def write_report(
-    stored: Stored, path: str | os.PathLike[str] | None = None, cases: Sequence[str] | None = None
+    stored: Stored,
+    path: str | os.PathLike[str] | None = None,
+    cases: Sequence[str] | None = None,
+    draw_all: DrawAll = _in_turn,
 ) -> Path:
-    """Of a sweep or a train, the weakest study is shown in full."""
+    """Of a sweep or a train, the weakest study is shown in full. `draw_all` may fork."""
     path = Folder(stored.folder).report if path is None else Path(path)
     if path.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"{path} is no name for a report. End it with .html.")
@@ -69,7 +84,11 @@ def write_report(
             draft.open("w", encoding="utf-8") as file,
             matplotlib.style.context("default"),
         ):
-            file.write(_render(_content(stored, cases)))
+            content = _content(stored, cases)
+            parts = (part for chapter in content["chapters"] for part in chapter.parts)
+            figures = [part.draw for part in parts if isinstance(part, Picture) and part.draw]
+            pngs = draw_all([partial(_png, figure) for figure in figures])
+            file.write(_render(content | {"pngs": dict(zip(figures, pngs, strict=True))}))
     except OSError as error:
         raise InputError(
             f"Cannot write {path}: {error.strerror}. Give `report` another place, with -o."
@@ -142,12 +161,12 @@ def _case(case: Case, shown: int) -> Chapter:
             continue
         if name == "timestep" and "ehl/pressure" in case:
             frames = pack_frames(Steps(case), _SLIDER_BYTES / shown)
-            parts.append(Picture(name, entry.title, entry.caption, frames=frames))
+            parts.append(Picture(name, entry, frames=frames))
         elif name == "stress_field" and "stress/fields" in case:
             asked = case["stress/fields/s"][:_MOST_FIELDS]
-            parts += [_picture(name, entry, entry.draw(case, s=s)) for s in asked]
+            parts += [Picture(name, entry, partial(entry.draw, case, s=s)) for s in asked]
         else:
-            parts.append(_picture(name, entry, entry.draw(case)))
+            parts.append(Picture(name, entry, partial(entry.draw, case)))
     return Chapter(f"Load case '{case.name}'", _case_note(case, shown), parts)
 
 
@@ -182,16 +201,15 @@ def _run(stored: Stored) -> Chapter:
 def _pictures(stored: Stored, *names: str) -> Iterator[Picture]:
     for name in names:
         if (entry := OF_A_RUN[name]).suits(stored):
-            yield _picture(name, entry, entry.draw(stored))
+            yield Picture(name, entry, partial(entry.draw, stored))
 
 
-def _picture(name: str, entry: Entry, figure: Figure) -> Picture:
-    canvas, file = FigureCanvasAgg(figure), io.BytesIO()
+def _png(draw: Callable[[], Figure]) -> Png:
+    canvas, file = FigureCanvasAgg(draw()), io.BytesIO()
     canvas.draw()
     image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
     image.convert("RGB").save(file, "PNG", compress_level=2)
-    png = base64.b64encode(file.getvalue()).decode()
-    return Picture(name, entry.title, entry.caption, png, image.size)
+    return Png(base64.b64encode(file.getvalue()).decode(), *image.size)
 
 
 def _render(content: dict[str, Any]) -> str:

@@ -265,6 +265,7 @@ def test_results_h5_alone_gives_the_report(dry, tmp_path):
     page = (tmp_path / "report.html").read_text("utf-8")
     assert drawn(page) == [n for n in dry.figures() if n not in ("timeline", "flank_damage")]
     assert "3.175 mm" in page
+    assert page == page_of(parallel_gear.open_results(tmp_path / "sent.h5")), "on one core"
 
 
 def test_a_run_ends_with_its_report_unless_told_not_to(tmp_path):
