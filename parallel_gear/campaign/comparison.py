@@ -10,12 +10,11 @@ from parallel_gear.export.spreadsheet import write_rows
 from parallel_gear.life.weibull import system_life
 from parallel_gear.report.comparison_table import comparison_table
 from parallel_gear.store.atomic import drafted
+from parallel_gear.store.folder import Folder
 from parallel_gear.store.lives import predicted_lives
 from parallel_gear.study import StudySet
 
 Summary = dict[str, Any]
-
-TABLE = "comparison.csv"
 
 
 def run_all(job: StudySet, folder: Path, **options: Any) -> Summary:
@@ -40,7 +39,8 @@ def _conclude(job: StudySet, folder: Path, summaries: dict[str, Summary]) -> Sum
         for variant, names in trains.items()
         if all(comparison[name]["complete"] for name in names)
     }
-    _write_table(folder / TABLE, comparison_table(comparison))
+    with drafted(Folder(folder).comparison) as draft:
+        write_rows(comparison_table(comparison), draft)
     return found | ({"train": whole[""]} if "" in whole else {"trains": whole} if whole else {})
 
 
@@ -82,8 +82,3 @@ def _train(job: StudySet, entries: dict[str, Summary]) -> Summary:
             of_meshes = [entry["campaign"][key] for entry in entries.values()]
             found[key] = system_life(of_meshes, study.pitting.weibull_exponent)
     return found
-
-
-def _write_table(path: Path, rows: list[dict[str, Any]]) -> None:
-    with drafted(path) as draft:
-        write_rows(rows, draft)

@@ -19,7 +19,6 @@ from parallel_gear.store.checkpoints import Rows
 from parallel_gear.study import GEARS, LoadCase, Study
 from parallel_gear.surface.running_in import SHAKEDOWN
 
-_NODES_AT_ONCE = 50_000
 _FIELD_UNITS = dict(zip(FIELDS, ("Pa", "m", "Pa", "Pa", "1"), strict=True))
 _SERIES_UNITS = {
     "carried_load": "N/m",
@@ -113,8 +112,8 @@ def add_fields(
     findings: Findings, group: str, study: Study, layout: Layout, cycle: StoredCycle
 ) -> None:
     """The step of the highest pressure goes under GROUP/peak, since a stride would miss it."""
-    compliances = [(1 - steel.poisson_ratio**2) / steel.youngs_modulus for steel in study.steels]
-    offsets = Offsets(layout, compliances[0] / sum(compliances))
+    pinion, wheel = (steel.compliance for steel in study.steels)
+    offsets = Offsets(layout, pinion / (pinion + wheel))
     peak = np.array([cycle.series["max_pressure"].argmax()])
     _add_steps(findings, f"{group}/peak", layout, cycle, offsets, peak)
     if study.output.keep == "fields":
@@ -137,8 +136,7 @@ def _add_steps(
     for name, units in _FIELD_UNITS.items():
         kind = np.dtype(np.int8 if name == "regime" else np.float32)
         findings.add(f"{group}/{name}", Rows(shape, kind, cycle.runs(name, steps)), units)
-    runs = np.array_split(steps, min(1 + math.prod(shape) // _NODES_AT_ONCE, len(steps)))
-    rows = (offsets.of_pinion(run, cycle.read("film", run)) for run in runs)
+    rows = (offsets.of_pinion(run, cycle.read("film", run)) for run in cycle.batches(steps))
     findings.add(f"{group}/offset_pinion", Rows(shape, np.dtype(np.float32), rows), "m")
 
 

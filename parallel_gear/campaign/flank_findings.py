@@ -137,7 +137,7 @@ def _add_history(
     steps: Integers,
 ) -> None:
     runs = []
-    for run in np.array_split(steps, min(1 + len(steps) * layout.nodes // 50_000, len(steps))):
+    for run in cycle.batches(steps):
         x = layout.direction(point.gear) * (layout.position(point.gear, run) - point.position)
         loads = cycle.read("pressure", run), cycle.read(f"traction_{point.gear}", run)
         at_node = layout.centre + x / layout.spacing

@@ -7,8 +7,6 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-import numpy as np
-
 from parallel_gear import __version__
 from parallel_gear.campaign.findings import RESULTS, Findings
 from parallel_gear.campaign.mesh import geometry_summary
@@ -92,8 +90,7 @@ def traces(study: Study) -> Findings:
     findings = Findings()
     for gear in GEARS:
         if (profile := study.member(gear).surface.profile) is not None:
-            positions = np.linspace(profile.start, profile.end, len(profile.heights))
-            findings.add(f"{gear}/position", positions, "m")
+            findings.add(f"{gear}/position", profile.positions, "m")
             findings.add(f"{gear}/height", profile.heights, "m")
     return findings
 

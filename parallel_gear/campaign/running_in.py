@@ -117,8 +117,7 @@ def _findings(
             continue
         lost = np.max(new.profile.heights - worn.profile.heights)
         findings.summary[gear] = {"rq_before_m": new.rq, "rq_after_m": worn.rq, "max_loss_m": lost}
-        positions = np.linspace(new.profile.start, new.profile.end, len(new.profile.heights))
-        findings.add(f"{gear}/position", positions, "m")
+        findings.add(f"{gear}/position", new.profile.positions, "m")
         findings.add(f"{gear}/height_before", new.profile.heights, "m")
         findings.add(f"{gear}/height_after", worn.profile.heights, "m")
     return findings

@@ -13,6 +13,7 @@ from parallel_gear.ehl.record import BYTES_PER_NODE, FIELDS, SERIES, Record
 from parallel_gear.store.checkpoints import Checkpoint, Checkpoints, Member
 
 _PIECE_BYTES = 8 << 20
+_BATCH_VALUES = 50_000
 
 
 class Piece(NamedTuple):
@@ -103,6 +104,11 @@ class StoredCycle:
     def runs(self, field: str, steps: Integers) -> Iterator[NDArray[Any]]:
         """A field at rising steps, a piece at a time."""
         return (members[field].read(rows) for members, rows in self._runs(steps))
+
+    def batches(self, steps: Integers) -> list[Integers]:
+        """The steps, so few at a time that work on their fields stays in the cache."""
+        values = len(steps) * self._store.plan.outline.nodes
+        return np.array_split(steps, min(1 + values // _BATCH_VALUES, len(steps)))
 
     def read(self, field: str, steps: Integers) -> NDArray[Any]:
         return np.concatenate(list(self.runs(field, steps)))

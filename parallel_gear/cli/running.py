@@ -61,8 +61,8 @@ def _conclude(
     job: "StudySet",
     summary: dict[str, Any],
     output: Path,
-    part: tuple[int, int] | None = None,
-    report: bool = True,
+    part: tuple[int, int] | None,
+    report: bool,
 ) -> None:
     from parallel_gear.cli.verdict import print_verdict
 

@@ -57,6 +57,11 @@ class Steel:
     def shear_modulus(self) -> float:
         return self.youngs_modulus / (2 * (1 + self.poisson_ratio))
 
+    @property
+    def compliance(self) -> float:
+        """(1 − ν²)/E."""
+        return (1 - self.poisson_ratio**2) / self.youngs_modulus
+
     def relative_strength(self, depth: ArrayLike) -> Floats:
         """H(z)/H(0). Strength goes as hardness, as in formula 71 of ISO/TS 6336-4."""
         if self.hardness_profile is None:
@@ -66,4 +71,4 @@ class Steel:
 
 def contact_modulus(first: Steel, second: Steel) -> float:
     """E′ = 2/[(1 − ν1²)/E1 + (1 − ν2²)/E2]."""
-    return 2 / sum((1 - steel.poisson_ratio**2) / steel.youngs_modulus for steel in (first, second))
+    return 2 / (first.compliance + second.compliance)

@@ -108,6 +108,11 @@ def shares(cases: dict[str, Summary], life: Life) -> dict[str, float]:
     return {name: case["damage_share"][life.mode][life.gear] for name, case in cases.items()}
 
 
+def most_damaging(cases: dict[str, Summary], life: Life) -> str:
+    of_cases = shares(cases, life)
+    return max(of_cases, key=lambda name: of_cases[name])
+
+
 def largest_share(cases: dict[str, Summary], life: Life) -> str:
     found = shares(cases, life) | {"(torque reversals)": life.facts.get("reversal_share", 0.0)}
     name = max(found, key=lambda name: found[name])
@@ -126,10 +131,8 @@ def shortest_lives(campaign: Summary) -> list[Life]:
 def telling_cases(stored: Stored) -> list[str]:
     """Those that do most of each mode's damage, the governing one first; or else the heaviest."""
     cases = stored.summary.get("cases", {})
-    names = []
-    for life in shortest_lives(stored.summary.get("campaign", {})):
-        of_cases = shares(cases, life)
-        names.append(max(of_cases, key=lambda name: of_cases[name]))
+    modes = shortest_lives(stored.summary.get("campaign", {}))
+    names = [most_damaging(cases, life) for life in modes]
     if cases and not names:
         names.append(max(cases, key=lambda name: abs(cases[name].get("torque_Nm", 0))))
     return list(dict.fromkeys(names))[:MOST_TELLING]

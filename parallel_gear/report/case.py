@@ -50,6 +50,11 @@ class Case:
     def dataset(self, name: str) -> Dataset:
         return self.stored[self._path(name)]
 
+    @property
+    def relative_radius(self) -> NDArray[Any]:
+        """At every step of the cycle."""
+        return 1 / (1 / self["ehl/cycle/radius_pinion"] + 1 / self["ehl/cycle/radius_wheel"])
+
     def revolutions(self, gear: str) -> float:
         return revolutions(self.stored, self.summary, gear)
 

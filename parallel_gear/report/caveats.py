@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from parallel_gear.report.answer import first_crack, shares, shortest_lives
+from parallel_gear.report.answer import first_crack, most_damaging, shortest_lives
 from parallel_gear.report.formats import CRITERIA, hours, significant
 from parallel_gear.store.lives import as_life
 
@@ -42,8 +42,7 @@ def _of_pitting(cases: dict[str, Summary], campaign: Summary) -> Iterator[str]:
         "The model has no fatigue limit, and its published constant is from one test rig: hold "
         "this life against that of gears whose service you know."
     )
-    of_cases = shares(cases, life)
-    name = max(of_cases, key=lambda name: of_cases[name])
+    name = most_damaging(cases, life)
     found = cases[name]["pitting"]
     if _STEEP[0] < (ratio := as_life(found["min_film_ratio"])) < _STEEP[1]:
         yield (

@@ -88,8 +88,7 @@ class Steps:
         """The film and the flanks leave them in the inlet, where the gap is wide."""
         summary, case = self.case.summary["ehl"], self.case
         roughness = math.hypot(*(each["rq_m"] for each in case.stored.summary["surfaces"].values()))
-        radius = 1 / (1 / case["ehl/cycle/radius_pinion"] + 1 / case["ehl/cycle/radius_wheel"])
-        flattening = self.half_width**2 / radius.max()
+        flattening = self.half_width**2 / case.relative_radius.max()
         central = float(np.percentile(case["ehl/cycle/central_film"], 90))
         film = max(3 * central, 4 * roughness, flattening / 20)
         loaded = np.abs(self.x) <= self.half_width

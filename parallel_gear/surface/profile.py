@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from parallel_gear.arrays import Floats
 
 
@@ -18,6 +20,10 @@ class Profile:
     @property
     def end(self) -> float:
         return self.start + self.spacing * (self.heights.size - 1)
+
+    @property
+    def positions(self) -> Floats:
+        return np.linspace(self.start, self.end, self.heights.size)
 
 
 @dataclass(frozen=True)

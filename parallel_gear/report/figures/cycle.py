@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 
 from parallel_gear.contact import hertz
 from parallel_gear.contact.path import GEARS
+from parallel_gear.materials.steel import Steel, contact_modulus
 from parallel_gear.report.case import Case, material
 from parallel_gear.report.figures.sheet import (
     ALONG_THE_PATH,
@@ -24,9 +25,8 @@ def cycle(case: Case) -> Figure:
     def read(name: str) -> np.ndarray:
         return case[f"ehl/cycle/{name}"]
 
-    radius = 1 / (1 / read("radius_pinion") + 1 / read("radius_wheel"))
-    steels = [material(case.stored, gear) for gear in GEARS]
-    modulus = 2 / sum((1 - each["poisson_ratio"] ** 2) / each["youngs_modulus"] for each in steels)
+    radius, steels = case.relative_radius, (material(case.stored, gear) for gear in GEARS)
+    modulus = contact_modulus(*(Steel(s["youngs_modulus"], s["poisson_ratio"]) for s in steels))
     smooth = hertz.peak_pressure(read("line_load"), radius, modulus)
     curves = {
         "Load, N/mm": [(read("line_load") / 1e3, BLUE, "")],
